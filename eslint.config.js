@@ -1,0 +1,44 @@
+import js from '@eslint/js'
+import { defineConfig } from 'eslint/config'
+import globals from 'globals'
+import ts from 'typescript-eslint'
+
+const LAYERS = ['rules', 'transform', 'presets', 'enhancer', 'sinks', 'testing']
+
+/** Holds one folder of `src/` to the imports that docs/architecture.md allows it. */
+const layer = (name, values, types = []) => ({
+  files: [`src/${name}/**`],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: LAYERS.filter((other) => other !== name && !values.includes(other)).map(
+          (other) => ({ group: [`**/${other}/**`], allowTypeImports: types.includes(other) }),
+        ),
+      },
+    ],
+  },
+})
+
+export default defineConfig(
+  { ignores: ['**/dist', '.cache'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
+  },
+  layer('rules', []),
+  layer('transform', ['rules']),
+  layer('presets', ['rules', 'transform']),
+  layer('enhancer', [], ['transform']),
+  layer('sinks', ['rules'], ['enhancer']),
+)
