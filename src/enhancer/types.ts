@@ -1,0 +1,81 @@
+import type { SieveAction } from '../transform/types'
+
+export type { Matched, Matcher, SieveAction } from '../transform/types'
+
+type AnySafeAction = SieveAction | null | undefined
+
+/**
+ * One action that reached the reducer. It holds nothing raw; treat it as immutable. Declared as a
+ * class so that TypeScript knows that a spread does not copy the getters.
+ */
+export declare abstract class SinkEvent<State = unknown, Action = AnySafeAction> {
+  /** The sanitized action. Nullish means "do not report". */
+  readonly action: Action
+  /** The reducer threw, and `state` is unchanged. */
+  readonly reducerFailed: boolean
+  /** The sanitized state after the action. Computed when first read, however late that is. */
+  get state(): State
+  /** The same for the state before. At the init action, that is the preloaded state, if any. */
+  get previousState(): State | undefined
+  /** The keys of the registered slices whose reducers gave a new value. */
+  get changedSlices(): readonly string[]
+  /**
+   * A transformer threw, so `action` is only `{ type }` or `state` has `'[failed]'` in place of a
+   * slice. Reading this computes `state`.
+   */
+  get transformFailed(): boolean
+}
+
+/** One object for each pair of store and sink: the key for what a sink keeps about a store. */
+export interface SinkContext {
+  /** Sends a failure that happened outside a hook, in a timer for example, to `onError`. */
+  readonly report: (error: unknown) => void
+}
+
+/** A destination for sanitized events. Any hook may return a promise. */
+export interface Sink<State = unknown, Action = AnySafeAction> {
+  /** Names the sink in `onError`. */
+  readonly name: string
+  readonly onEvent: (event: SinkEvent<State, Action>, context: SinkContext) => unknown
+  /** Runs once for each store, before its first event. */
+  readonly start?: (context: SinkContext) => unknown
+  /** Runs on `flushSinks(store)`: send what is being held back. */
+  readonly flush?: (context: SinkContext) => unknown
+  /** Runs on `stopSinks(store)`, after `flush`: release what `start` took. */
+  readonly stop?: (context: SinkContext) => unknown
+}
+
+/** The short form of a sink. It is skipped when the reducer or a transformer throws. */
+export type SinkCallback<State = unknown, Action = AnySafeAction> = (
+  action: Action,
+  state: State,
+) => unknown
+
+/** Where a failure happened. */
+export interface ErrorInfo {
+  /** In an action transformer, a state transformer or a sink. */
+  readonly source: 'action' | 'state' | 'sink'
+  /** Undefined only before the first action. */
+  readonly actionType: string | undefined
+  /** The slice's key, dotted if nested. */
+  readonly slice?: string | undefined
+  /** The sink's name. */
+  readonly sink?: string
+}
+
+export type OnError = (error: unknown, info: ErrorInfo) => unknown
+
+/** Fits `StoreEnhancer` of Redux 4 and 5 without importing either. It adds nothing to the store's type. */
+export type SieveEnhancer = <CreateStore extends (...args: never[]) => unknown>(
+  createStore: CreateStore,
+) => CreateStore
+
+/** Told what a store's transformers are about to run on and, with no argument, that they are done. */
+export type Tap = (source?: 'action' | 'state') => void
+
+/** How the Sentry sink learns of `secret` values. They travel inside `rules`, never through here. */
+export interface InternalContext extends SinkContext {
+  readonly $taps: Tap[]
+  /** Passes the secrets of the current state to the `secret` rule. */
+  readonly $scan: () => void
+}

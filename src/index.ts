@@ -1,0 +1,26 @@
+export { createSliceTransformer } from './transform/createSliceTransformer'
+export { combineTransformers, type CombineOptions } from './transform/combineTransformers'
+export {
+  combineActionTransformers,
+  DEFAULT_COMBINED_ACTION_TRANSFORMER,
+  ignore,
+  stripPayload,
+} from './transform/actions'
+export { when } from './transform/when'
+export type {
+  ActionTransformer,
+  NamedTransformer,
+  SafeStateOf,
+  SieveAction,
+  Transformer,
+} from './transform/types'
+
+export { alias } from './rules/alias'
+export { count, drop, keep, mask } from './rules/basic'
+export { each } from './rules/each'
+export { secret } from './rules/secret'
+export type { Rule, Sanitized, Shape } from './rules/types'
+
+export { createReduxTransformer } from './enhancer/createReduxTransformer'
+export { flushSinks, stopSinks } from './enhancer/lifecycle'
+export type { ErrorInfo, Sink, SinkContext, SinkEvent } from './enhancer/types'

@@ -1,0 +1,26 @@
+import type { Alias } from './types'
+import { unexpected } from './values'
+
+const GENERATION_SIZE = 10_000
+
+// Two generations make a bounded table that keeps recently used values at the cost of one lookup.
+let recent = /* @__PURE__ */ new Map<string, string>()
+let older: Map<string, string> | undefined
+let issued = 0
+
+/**
+ * Gives a stand-in such as `#3`, the same for the same value while that is among the last 10,000
+ * aliased. It is a counter, so it tells nothing about the value. `7` and `'7'` get one alias, as a
+ * numeric id and its record key should.
+ */
+export const alias = ((value: unknown) => {
+  if (value == null || Object(value) === value) return unexpected(value)
+  const text = String(value)
+  let name = recent.get(text)
+  if (!name) {
+    name = older?.get(text) ?? `#${++issued}`
+    if (recent.size >= GENERATION_SIZE) [older, recent] = [recent, new Map()]
+    recent.set(text, name)
+  }
+  return name
+}) as Alias

@@ -1,0 +1,56 @@
+import { isRecord, kindOf, type Fields } from './values'
+
+const ADVICE = {
+  rule: 'Expected a function, such as keep or mask, or an object of rules',
+  slice: 'Expected a slice, an RTK Query api, a { name } or a non-empty string',
+  actions: "Expected a function, a map from the slice's action names to rules, or a list of these",
+  'action name': 'The slice has no action of that name; use when() for other actions',
+  transformer:
+    'Expected an array: of slice transformers and named combined ones for combineTransformers, ' +
+    'of functions for combineActionTransformers',
+  'duplicate key': 'Two transformers have this key; merge them into one',
+  matcher: 'Expected a type string, action creator, async thunk, predicate, or a list of these',
+  options: 'Expected an object whose keys are documented options, with values of their type',
+}
+
+/**
+ * Throws for a wrong argument, naming its place and kind and never its value. Production builds make
+ * the same checks and leave out the advice.
+ */
+export function check(
+  valid: unknown,
+  mistake: keyof typeof ADVICE,
+  place: unknown,
+  received?: unknown,
+): asserts valid {
+  if (valid) return
+  let message = `[redux-sieve] invalid ${mistake}: ${place as string}`
+  try {
+    if (process.env.NODE_ENV !== 'production') {
+      message += `. ${ADVICE[mistake]} (got ${kindOf(received)}).`
+    }
+  } catch {
+    // Without `process` this is not a development build.
+  }
+  throw new TypeError(message)
+}
+
+/** Names the index of the first invalid transformer, or what came in place of a list. */
+export function checkList<T>(list: readonly T[], isValid: (item: T) => unknown): void {
+  const place = Array.isArray(list) ? list.findIndex((item: T) => !isValid(item)) : kindOf(list)
+  check(place === -1, 'transformer', place, list)
+}
+
+/**
+ * Writes options over a fresh object of defaults. Each must have the type of its default, and unknown ones are refused: a misspelt
+ * `strict` would let data out.
+ */
+export function withDefaults<T extends object>(options: unknown, defaults: T): T {
+  check(isRecord(options), 'options', kindOf(options), options)
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined) continue
+    check(typeof value === typeof (defaults as Fields)[key], 'options', key, value)
+    ;(defaults as Fields)[key] = value
+  }
+  return defaults
+}

@@ -1,0 +1,8 @@
+// Markers avoid the words that Sentry's server blanks, such as "secret" and "token".
+
+/** In place of a value that `mask` or `secret` hides. */
+export const MASKED = '[masked]'
+/** In place of a property that could only be read by running its code. */
+export const GETTER = '[getter]'
+/** In place of something whose sanitizing threw. */
+export const FAILED = '[failed]'

@@ -1,0 +1,52 @@
+import { stepOf, type Runnable } from './apply'
+import { own, type Members } from './values'
+
+/** What tells which member an edited one was: its key, or else its `id`, or else its position. */
+const identify = ([keys, values]: Members, index: number): unknown =>
+  keys ? keys[index] : (own(values[index], 'id')?.value ?? index)
+
+/**
+ * Runs a rule on each member, reusing `previous`, its results for the members `before`.
+ * Gives `previous` itself when no result differs.
+ */
+export function reconcile(
+  rule: Runnable,
+  members: Members,
+  before?: Members,
+  previous?: readonly unknown[],
+): readonly unknown[] {
+  // Copies, because the engine reads a frozen array several times slower than it copies one.
+  const values = [...members[1]]
+  if (!before || !previous) return values.map((value) => rule(value))
+  const old = [...before[1]]
+
+  // Comparing by position, counted from either end, settles edits, inserts and removals at a
+  // fraction of the cost of a lookup for each row.
+  const shift = old.length - values.length
+  const results = previous.slice(0, values.length)
+  const unsettled: number[] = []
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index]
+    // A falsy value needs a closer look: `===` takes -0 for 0, and a missing member for `undefined`.
+    if (value && value === old[index]) continue
+    if (value && value === old[index + shift]) results[index] = previous[index + shift]
+    else unsettled.push(index)
+  }
+
+  const places = new Map<unknown, number>()
+  for (const place of shift && unsettled.length ? old.keys() : unsettled) {
+    places.set(identify(before, place), place).set(old[place], place)
+  }
+
+  let same = !shift
+  for (const index of unsettled) {
+    const value = values[index]
+    const place = places.get(value) ?? places.get(identify(members, index)) ?? index
+    results[index] =
+      place in old && Object.is(value, old[place])
+        ? previous[place]
+        : stepOf(rule)(value, old[place], previous[place])
+    same &&= Object.is(results[index], previous[index])
+  }
+  return same ? previous : results
+}

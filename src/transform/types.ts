@@ -1,0 +1,154 @@
+import type { Checked, Rule, Shape } from '../rules/types'
+
+type Nullish = null | undefined
+
+/** An action as transformers and sinks see it. */
+export type SieveAction = { type: string; [field: string]: unknown }
+
+/** Gives the action itself to pass, anything else to claim it, and a nullish value to not report it. */
+export type ActionTransformer<Result = SieveAction | Nullish> = (action: SieveAction) => Result
+
+export type TransformAction<Result> = <A extends { type: string }>(action: A) => Result
+
+/** What `combineTransformers` gives: sanitizers for a state and for actions. */
+export interface Transformer<State, SafeState, SafeAction = SieveAction> {
+  readonly transformState: {
+    <S extends State>(state: S): SafeState
+    (state: State | undefined): SafeState | undefined
+    (state: State | Nullish): SafeState | Nullish
+    // Last again, for `ReturnType` and inference.
+    (state: State): SafeState
+  }
+  readonly transformAction: TransformAction<SafeAction>
+}
+
+/** A transformer for one key of the state, fit for the list of `combineTransformers`. */
+export interface NamedTransformer<
+  Name extends string,
+  State,
+  SafeState,
+  SafeAction = SieveAction,
+> extends Transformer<State, SafeState, SafeAction> {
+  readonly name: Name
+}
+
+/** The least that is asked of a transformer, so a hand-written object will do. */
+export type AnyTransformer = {
+  readonly transformState: (state: never) => unknown
+  readonly transformAction: ActionTransformer<unknown>
+}
+export type AnyNamedTransformer = AnyTransformer & { readonly name: string }
+
+/** The sanitized state that a transformer gives. */
+export type SafeStateOf<T extends AnyTransformer> = ReturnType<T['transformState']>
+export type SafeActionOf<T extends AnyTransformer> = Reported<T['transformAction']>
+
+// Slices
+
+export type SliceLike = string | { readonly name: string } | { readonly reducerPath: string }
+
+export type NameOf<Slice> = Slice extends string
+  ? Slice
+  : Slice extends { reducerPath: infer Path extends string }
+    ? Path
+    : Slice extends { name: infer Name extends string }
+      ? Name
+      : never
+
+export type StateOf<Slice> = Slice extends { reducer: (...args: never[]) => infer State }
+  ? State
+  : unknown
+
+/** The slice's state type or, if it has none, the one that its rule declares. */
+export type InputOf<Slice, R> =
+  unknown extends StateOf<Slice>
+    ? R extends (state: infer State) => unknown
+      ? State
+      : unknown
+    : StateOf<Slice>
+
+// Actions
+
+type Created<Creator> = Creator extends (...args: never[]) => infer A ? A : never
+type PayloadOf<Creator> =
+  Created<Creator extends { fulfilled: infer Fulfilled } ? Fulfilled : Creator> extends {
+    payload: infer Payload
+  }
+    ? Payload
+    : unknown
+
+type Payloads<Slice> = Slice extends { actions: infer Creators }
+  ? { [Name in keyof Creators]: PayloadOf<Creators[Name]> }
+  : unknown
+
+type ActionRule<Slice> = ActionTransformer<unknown> | Shape<Payloads<Slice>> | Record<string, never>
+
+/** The third argument of `createSliceTransformer`. The tuple keeps a list's members apart. */
+export type ActionRules<Slice> = ActionRule<Slice> | readonly ActionRule<Slice>[] | []
+
+export type CheckedActionRules<A, Slice> = A extends readonly unknown[]
+  ? { [Index in keyof A]: Checked<A[Index], Payloads<Slice>> }
+  : Checked<A, Payloads<Slice>>
+
+/** What a result adds to "an action": nothing, unless it may be nullish or of another kind. */
+type Besides<Result> = unknown extends Result
+  ? 0 extends 1 & Result
+    ? never
+    : unknown
+  : Result extends { type: string }
+    ? never
+    : [Result] extends [void]
+      ? undefined
+      : Result
+
+type Ignoring<R> = R extends { '~rule': 'ignore' } ? undefined : never
+
+type Unusual<A> = A extends readonly (infer Member)[]
+  ? Unusual<Member>
+  : A extends (action: never) => infer Result
+    ? Besides<Result>
+    : Ignoring<A[keyof A]>
+
+/** What sinks receive from these action rules. It is nullable only if one of them makes it so. */
+export type Reported<A> = SieveAction | Unusual<A>
+
+/** With no third argument, `A` is its own constraint. */
+export type ReportedBy<A, Slice> = ActionRules<Slice> extends A ? SieveAction : Reported<A>
+
+export type Ignore = { (value?: unknown): undefined; readonly '~rule': 'ignore' }
+
+type OneMatcher =
+  | string
+  | { readonly type: string }
+  | { readonly typePrefix: string }
+  | { match(action: SieveAction): boolean }
+  | ((action: SieveAction) => unknown)
+
+/** A type string, action creator, async thunk or predicate, or a list of these. */
+export type Matcher = OneMatcher | readonly OneMatcher[]
+
+/** The actions that a matcher matches. */
+export type Matched<M> = M extends readonly (infer Member)[]
+  ? Matched<Member>
+  : M extends { pending: infer Pending; fulfilled: infer Fulfilled; rejected: infer Rejected }
+    ? Created<Pending | Fulfilled | Rejected>
+    : // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` fits every guard
+      M extends (action: any) => action is infer A
+      ? A
+      : M extends { type: string }
+        ? [Created<M>] extends [never]
+          ? SieveAction
+          : Created<M>
+        : SieveAction
+
+export type WhenRule<M> = Rule<Matched<M>>
+export type WhenResult<R> = SieveAction | Ignoring<R>
+
+// Lists
+
+export type CombinedState<List extends readonly AnyNamedTransformer[]> = {
+  readonly [T in List[number] as T['name']]?: Parameters<T['transformState']>[0] | undefined
+}
+export type CombinedSafeState<List extends readonly AnyNamedTransformer[]> = {
+  [T in List[number] as T['name']]: SafeStateOf<T>
+}
