@@ -14,6 +14,8 @@ export default defineConfig({
     include: ['{test,demo}/**/*.test.ts'],
     // A compile job in the background holds on to objects, which would upset the memory tests.
     execArgv: ['--expose-gc', '--no-concurrent-recompilation'],
+    // Published as ES modules with no "type", which Node cannot load.
+    server: { deps: { inline: ['@weavedev/redux-async'] } },
     restoreMocks: true,
     testTimeout: 60_000,
     hookTimeout: 300_000,

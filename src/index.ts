@@ -21,6 +21,12 @@ export { each } from './rules/each'
 export { secret } from './rules/secret'
 export type { Rule, Sanitized, Shape } from './rules/types'
 
+export { persistActions } from './presets/persistActions'
+export { requestActions } from './presets/requestActions'
+export { rtkQueryTransformer } from './presets/rtkQueryTransformer'
+export { safeError } from './presets/safeError'
+export { undoHistory } from './presets/undoHistory'
+
 export { createReduxTransformer } from './enhancer/createReduxTransformer'
 export { flushSinks, stopSinks } from './enhancer/lifecycle'
 export type { ErrorInfo, Sink, SinkContext, SinkEvent } from './enhancer/types'

@@ -9,6 +9,7 @@ const ADVICE = {
     'Expected an array: of slice transformers and named combined ones for combineTransformers, ' +
     'of functions for combineActionTransformers',
   'duplicate key': 'Two transformers have this key; merge them into one',
+  api: 'Expected the result of createApi',
   matcher: 'Expected a type string, action creator, async thunk, predicate, or a list of these',
   options: 'Expected an object whose keys are documented options, with values of their type',
 }

@@ -6,3 +6,5 @@ export const MASKED = '[masked]'
 export const GETTER = '[getter]'
 /** In place of something whose sanitizing threw. */
 export const FAILED = '[failed]'
+/** Ends a text that was cut, stands for a value that was, and keys the number of fields left out. */
+export const CUT = '...[cut]'

@@ -16,7 +16,7 @@ type UnlessNullish<T, Result> = unknown extends T
     ? T
     : Result
 
-type Giving<Accepted, Result> = {
+export type Giving<Accepted, Result> = {
   <T extends Accepted | Nullish>(value: T): UnlessNullish<T, Result>
   readonly '~gives': Result
 }

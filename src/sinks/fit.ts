@@ -1,10 +1,9 @@
+import { CUT } from '../rules/markers'
 import { isRecord, membersOf, own, type Fields, type Members } from '../rules/values'
 
 /** Rewrites each string and key before it is measured. */
 export type Rewrite = (text: string) => string
 
-/** Ends a string that was cut, stands for a value that was, and keys the number of fields left out. */
-export const CUT = '...[cut]'
 /** Room for any marker, number or date. */
 const SMALL = 32
 /** A long list shows its first members with this much room each, rather than all with none. */
