@@ -18,6 +18,7 @@ export type {
 export { alias } from './rules/alias'
 export { count, drop, keep, mask } from './rules/basic'
 export { each } from './rules/each'
+export { createScrubber, scrub, type ScrubberOptions } from './rules/scrub/createScrubber'
 export { secret } from './rules/secret'
 export type { Rule, Sanitized, Shape } from './rules/types'
 

@@ -35,7 +35,7 @@ export function rtkQueryTransformer(
   api: Partial<QueryApi> | undefined,
   options: object = {},
 ): unknown {
-  check(api?.reducerPath && api.endpoints, 'api', kindOf(api), api)
+  check(api?.reducerPath && api.endpoints, 'api', kindOf(api))
   const { reducerPath } = api
 
   // Endpoints may be injected later, so their names are not checked here.

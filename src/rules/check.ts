@@ -10,6 +10,8 @@ const ADVICE = {
     'of functions for combineActionTransformers',
   'duplicate key': 'Two transformers have this key; merge them into one',
   api: 'Expected the result of createApi',
+  sample: 'Expected { state, actions }, with a state, a list of actions, or both',
+  secrets: 'Expected one or more non-empty strings or numbers',
   matcher: 'Expected a type string, action creator, async thunk, predicate, or a list of these',
   options: 'Expected an object whose keys are documented options, with values of their type',
 }
@@ -28,7 +30,7 @@ export function check(
   let message = `[redux-sieve] invalid ${mistake}: ${place as string}`
   try {
     if (process.env.NODE_ENV !== 'production') {
-      message += `. ${ADVICE[mistake]} (got ${kindOf(received)}).`
+      message += `. ${ADVICE[mistake]}${received === undefined ? '' : ` (got ${kindOf(received)})`}.`
     }
   } catch {
     // Without `process` this is not a development build.
@@ -39,7 +41,7 @@ export function check(
 /** Names the index of the first invalid transformer, or what came in place of a list. */
 export function checkList<T>(list: readonly T[], isValid: (item: T) => unknown): void {
   const place = Array.isArray(list) ? list.findIndex((item: T) => !isValid(item)) : kindOf(list)
-  check(place === -1, 'transformer', place, list)
+  check(place === -1, 'transformer', place)
 }
 
 /**
@@ -47,7 +49,7 @@ export function checkList<T>(list: readonly T[], isValid: (item: T) => unknown):
  * `strict` would let data out.
  */
 export function withDefaults<T extends object>(options: unknown, defaults: T): T {
-  check(isRecord(options), 'options', kindOf(options), options)
+  check(isRecord(options), 'options', kindOf(options))
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined) continue
     check(typeof value === typeof (defaults as Fields)[key], 'options', key, value)

@@ -2,7 +2,7 @@ import { CUT } from '../rules/markers'
 import { isRecord, membersOf, own, type Fields, type Members } from '../rules/values'
 
 /** Rewrites each string and key before it is measured. */
-export type Rewrite = (text: string) => string
+export type Rewrite = (text: string, isKey?: boolean) => string
 
 /** Room for any marker, number or date. */
 const SMALL = 32
@@ -22,10 +22,10 @@ export function fit(root: unknown, bytes: number, depth: number, rewrite?: Rewri
   /** Listing a wide object costs more than its output, so it is done once however often it is shared. */
   let wide: Map<object, Members> | undefined
 
-  function copyText(text: string, room: number): string {
+  function copyText(text: string, room: number, isKey?: boolean): string {
     // The rewrite sees past the cut, so that it recognises what the cut would split.
     if (rewrite)
-      text = rewrite(text.length > room + USEFUL ? text.slice(0, room + USEFUL) + CUT : text)
+      text = rewrite(text.length > room + USEFUL ? text.slice(0, room + USEFUL) + CUT : text, isKey)
     let size = 2
     let kept = 0
     for (let index = 0; index < text.length; index++) {
@@ -83,13 +83,13 @@ export function fit(root: unknown, bytes: number, depth: number, rewrite?: Rewri
       const start = used
       let key = `${index}`
       if (keys) {
-        key = copyText(
-          Object(keys[index]) === keys[index] ? '[object]' : String(keys[index]),
-          USEFUL,
-        )
+        const source = keys[index]
+        key = copyText(Object(source) === source ? '[object]' : String(source), USEFUL, true)
         // Keys may come out alike, and assigning `__proto__` would not make a field.
-        while (key === '__proto__' || own(output, key))
-          key = copyText(`${key} (${index + 1})`, USEFUL * 2)
+        while (key === '__proto__' || own(output, key)) {
+          key += ` (${index + 1})`
+          used += SMALL
+        }
         used++
       }
       if (end - ++used < SMALL) {

@@ -21,7 +21,7 @@ export function actionMap(
 
   for (const key of Object.keys({ ...creators, ...map })) {
     const path = `${name}/${key}`
-    check(!creators || creators[key], 'action name', path, map[key])
+    check(!creators || creators[key], 'action name', path)
     const rule = own(map, key) ? compile(map[key], path) : drop
     const types = typesOf(creators?.[key]) ?? [path]
     // A thunk's first type is `fulfilled`, the only one whose payload is the thunk's result.

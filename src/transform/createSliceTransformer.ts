@@ -49,12 +49,7 @@ export function createSliceTransformer(
   const { reducerPath, name = reducerPath ?? slice, actions: creators } = Object(slice) as Fields
   const key = reducerPath ?? name
   // A function has a name too, but is most likely the slice's reducer.
-  check(
-    key && typeof key === 'string' && typeof slice !== 'function',
-    'slice',
-    kindOf(slice),
-    slice,
-  )
+  check(key && typeof key === 'string' && typeof slice !== 'function', 'slice', kindOf(slice))
   return {
     name: key,
     transformState: memoize(compile(state, key)),

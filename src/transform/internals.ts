@@ -5,6 +5,13 @@ import type { Runnable } from '../rules/apply'
 /** Told of an error that a transformer threw, and of the dotted path of its slice. */
 export type OnFailure = (error: unknown, slice?: string) => void
 
+export type Made = [
+  /** Whether it or a nested list is strict. */ anyStrict: boolean,
+  list: readonly Required<Internals>[],
+  strict: boolean,
+  root: Runnable,
+]
+
 export interface Forkable extends Runnable {
   /**
    * A copy for one store, with its own memo, that contains a failure to its slice. For actions,
@@ -13,8 +20,8 @@ export interface Forkable extends Runnable {
   $fork?: (onFailure?: OnFailure, outerStrict?: boolean) => Runnable
   /** On the state function of a combined transformer: its members' functions, by key. */
   $slices?: Record<string, Forkable>
-  /** On the action function of a combined transformer: whether it or a nested one is strict. */
-  $strict?: boolean
+  /** On the action function of a combined transformer: what it was made of. */
+  $made?: Made
 }
 
 export interface Internals {

@@ -8,7 +8,7 @@ import {
   DEFAULT_COMBINED_ACTION_TRANSFORMER,
   stripPayload,
 } from './actions'
-import type { Forkable, Internals, OnFailure } from './internals'
+import type { Forkable, Internals, Made, OnFailure } from './internals'
 import { memoize } from './memoize'
 import { mentionMissing } from './mentionMissing'
 import type { SieveAction } from './types'
@@ -45,7 +45,7 @@ function contain(
 export function joinStates(list: List): Forkable {
   const $slices: Record<string, Forkable> = {}
   for (const { name, transformState } of list) {
-    check(!own($slices, name), 'duplicate key', name, name)
+    check(!own($slices, name), 'duplicate key', name)
     $slices[name] = transformState.$fork ? transformState : memoize(transformState)
   }
 
@@ -77,7 +77,7 @@ export function joinStates(list: List): Forkable {
  * actions of the slices after it, so its strictness passes to the outermost list instead.
  */
 export function joinActions(list: List, strict: boolean, root: Runnable): Forkable {
-  const $strict = strict || list.some((item) => item.transformAction.$strict)
+  const anyStrict = strict || list.some((item) => item.transformAction.$made?.[0])
 
   const $fork = (onFailure?: OnFailure, outerStrict?: boolean): Runnable => {
     const noDefault = strict || !!outerStrict
@@ -86,10 +86,10 @@ export function joinActions(list: List, strict: boolean, root: Runnable): Forkab
       list.map(({ name, transformAction }) =>
         contain(transformAction, name, stripPayload, onFailure, noDefault),
       ),
-      $strict && outerStrict === undefined ? stripPayload : [],
+      anyStrict && outerStrict == null ? stripPayload : [],
     ]
     return combineActionTransformers(transformers.flat()) as Runnable
   }
 
-  return Object.assign($fork(), { $fork, $strict })
+  return Object.assign($fork(), { $fork, $made: [anyStrict, list, strict, root] as Made })
 }

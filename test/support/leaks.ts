@@ -32,6 +32,7 @@ export async function expectNoLeak(transformer, play, places = Object.keys(PLANT
     // `inspect` shows keys, symbols and the insides of Errors, Requests and Responses.
     const text = inspect([actions, states], {
       depth: 12,
+      customInspect: false,
       maxArrayLength: null,
       maxStringLength: null,
     })

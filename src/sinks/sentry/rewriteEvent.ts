@@ -4,15 +4,15 @@ import { fit, type Rewrite } from '../fit'
 
 /** What Sentry needs as it is to accept and file the report. None of it comes from the app's users. */
 const PROTOCOL = /^(event_id|type|sdk|release)/
-/** Keys of Sentry's schema that a weak password could spell. */
-const SCHEMA_KEY = /^(values|stacktrace|frames|filename|function|message|category|timestamp)$/
+/** The form of the keys of Sentry's schema, which a weak password or a failing scrubber must not hit. */
+const SCHEMA_KEY = /^[a-z_]{1,15}$/
 
 /** Rewrites all the text of an event. Its parts are copied, since scopes and the app share them. */
 export function rewriteEvent(event: Event, rewrite: Rewrite): void {
   for (const [section, value] of Object.entries(event)) {
     if (PROTOCOL.test(section)) continue
-    ;(event as Fields)[section] = fit(value, 1e7, 256, (text) =>
-      SCHEMA_KEY.test(text) ? text : rewrite(text),
+    ;(event as Fields)[section] = fit(value, 1e7, 256, (text, isKey) =>
+      isKey && SCHEMA_KEY.test(text) ? text : rewrite(text),
     )
   }
 }

@@ -1,0 +1,94 @@
+import { check, withDefaults } from '../check'
+import { MASKED } from '../markers'
+import type { Scrubber } from '../types'
+import { authorization, jwt, privateKey, url } from './credentials'
+import type { Detector } from './detector'
+import { card, email, iban, ip, phone, ssn } from './identifiers'
+import { key } from './keyedValues'
+import { createIsSensitive } from './keyNames'
+import { scrubText } from './scrubText'
+import { scrubTree } from './scrubTree'
+
+const DETECTORS = { email, card, iban, ssn, phone, ip, jwt, authorization, privateKey, url, key }
+
+/** Markers must not name these: Sentry's server blanks a text that holds such a word. */
+const UNNAMED = ['authorization', 'privateKey', 'url', 'key']
+
+export interface ScrubberOptions {
+  /** The built-in detectors to use. Default: all. */
+  detectors?: readonly (keyof typeof DETECTORS)[]
+  /** The app's own patterns. A match becomes `[name]`. Keeping their time linear is up to the app. */
+  patterns?: Readonly<Record<string, RegExp>>
+  /** More sensitive key names, in any casing style. */
+  keys?: readonly string[]
+  /** Longer text is cut. Default: 10,000 characters. */
+  maxLength?: number
+}
+
+/**
+ * Makes a rule like `scrub` with a choice of detectors and the app's own.
+ *
+ * @example
+ * createScrubber({ patterns: { member: /\bM-\d{8}\b/ }, keys: ['diagnosis'] })
+ */
+export function createScrubber(options: ScrubberOptions = {}): Scrubber {
+  const { detectors, patterns, keys, maxLength } = withDefaults<Required<ScrubberOptions>>(
+    options,
+    {
+      detectors: Object.keys(DETECTORS) as never,
+      patterns: {},
+      keys: [],
+      maxLength: 10_000,
+    },
+  )
+  check(maxLength >= 1, 'options', 'maxLength', maxLength)
+  check(
+    Array.isArray(keys) && keys.every((name) => typeof name === 'string'),
+    'options',
+    'keys',
+    keys,
+  )
+  check(
+    Array.isArray(detectors as unknown) &&
+      detectors.every((name) => Object.hasOwn(DETECTORS, name)),
+    'options',
+    'detectors',
+    detectors,
+  )
+  check(
+    detectors.includes('key') || !keys.length,
+    'options',
+    "keys, without the 'key' detector",
+    keys,
+  )
+
+  const isSensitive = createIsSensitive(keys)
+  const all = [
+    ...detectors.map(
+      (name) =>
+        [UNNAMED.includes(name) ? MASKED : `[${name}]`, DETECTORS[name](isSensitive)] as const,
+    ),
+    ...Object.entries(patterns).map(
+      ([name, pattern]) => [`[${name}]`, toDetector(name, pattern)] as const,
+    ),
+  ]
+  return scrubTree(
+    (text) => scrubText(text, all, Math.floor(maxLength)),
+    detectors.includes('key') ? isSensitive : () => false,
+  ) as Scrubber
+}
+
+function toDetector(name: string, pattern: RegExp): Detector {
+  check(pattern instanceof RegExp, 'options', `patterns.${name}`, pattern)
+  const global = new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, '')}g`)
+  return (text) =>
+    [...text.matchAll(global)]
+      .filter(([found]) => found)
+      .map(({ index, 0: found }) => [index, index + found.length])
+}
+
+/**
+ * A rule for free text and trees of unknown shape: replaces the emails, card numbers, credentials and
+ * other secrets that it detects. It is a second net: what it does not recognise leaves.
+ */
+export const scrub: Scrubber = /* @__PURE__ */ createScrubber()

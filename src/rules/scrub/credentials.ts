@@ -1,0 +1,45 @@
+// Detectors of credentials. An unbounded pattern here either cannot fail once it has started, or can
+// only start after a delimiter that it does not cross; that is what keeps them linear.
+import { matching, type Detector } from './detector'
+import type { IsSensitive } from './keyNames'
+
+export const jwt = (): Detector =>
+  matching(/eyJ[\w-]{7,}(?:\.[\w-]+|\.(?=\.[\w-])){0,4}/g, (found) => found.includes('.'))
+
+function isBasic(credentials: string): boolean {
+  try {
+    return /^[^:]+:/.test(atob(credentials)) && /[\dA-Z=]/.test(credentials.slice(1))
+  } catch {
+    return false
+  }
+}
+
+export const authorization = (): Detector =>
+  matching(/\b(?:bearer|basic)[ +:]{1,3}([\w.~+/-]{5,}[\w~+/]=*)/gi, (found, [whole]) =>
+    // Words stay, as in "Bearer undefined" and "Basic authentication".
+    /^basic/i.test(whole) ? isBasic(found) : /\d|[a-z][A-Z]|^.{24}/.test(found),
+  )
+
+export const privateKey = (): Detector =>
+  matching(/-{4,5} ?BEGIN[ +A-Z\d]{0,30}PRIVATE[ +]KEY[^]*?(?:END[ +A-Z\d]{0,50}-{4,5}|$)/g)
+
+/** Names that are ordinary elsewhere, but carry a credential in a URL. */
+const URL_PARAMETER = /^(code|key|sig|sid|ticket|hmac|(.*[_-])?signature)$/i
+
+export function url(isSensitive: IsSensitive): Detector {
+  const userInfo = matching(/(?<=:\/\/)[^\s/?#"]+(?=@)/g)
+  const parameter = /[?&#;]([\w.%[\]-]{1,64})=/g
+  const value = /[^\s&#"'<>\\]*/y
+  return (text) => {
+    const spans = userInfo(text)
+    parameter.lastIndex = 0
+    for (let match; (match = parameter.exec(text));) {
+      const name = match[1] as string
+      if (!URL_PARAMETER.test(name) && !isSensitive(name)) continue
+      const start = (value.lastIndex = parameter.lastIndex)
+      value.test(text)
+      if (value.lastIndex > start) spans.push([start, (parameter.lastIndex = value.lastIndex)])
+    }
+    return spans
+  }
+}

@@ -1,0 +1,87 @@
+import { check } from '../rules/check'
+import { kindOf } from '../rules/values'
+import { createSearch } from './disguises'
+import { childPath, type Entry } from './tree'
+
+/** One secret, a list of them, or an object whose values they are. */
+export type Secrets =
+  string | number | readonly (string | number)[] | Readonly<Record<string, string | number>>
+
+export interface Leak {
+  /** Such as `user.cards[0].number`. A key that holds a secret is shown as `<key>`. */
+  path: string
+}
+
+/** Getters can make up new objects without end. */
+const MAX_GETTERS_IN_A_ROW = 4
+
+type Found = [key: unknown, value: unknown, computed?: boolean]
+
+/** All that a serializer could get out of an object: hidden properties, getters and `toJSON` included. */
+function contentsOf(object: object): Found[] {
+  const found: Found[] = []
+  const compute = (key: unknown, read: () => unknown): void => {
+    try {
+      found.push([key, read(), true])
+    } catch {
+      // What cannot be read cannot leak.
+    }
+  }
+  if (Array.isArray(object) || object instanceof Set)
+    return [...[...(object as unknown[])].entries()]
+  if (/^\[object (Map|Headers|URLSearchParams|FormData)]$/.test({}.toString.call(object)))
+    return [...(object as Iterable<Entry>)]
+
+  const fields = object as Record<PropertyKey, unknown>
+  for (
+    let level: object | null = object;
+    level;
+    level = Object.getPrototypeOf(level) as object | null
+  ) {
+    for (const key of Reflect.ownKeys(level)) {
+      const property = Object.getOwnPropertyDescriptor(level, key)
+      if (property?.get && key !== '__proto__') compute(key, () => fields[key])
+      else if (level === object) found.push([key, property?.value])
+    }
+  }
+  if ('toJSON' in object) compute('toJSON()', () => (object as Date).toJSON())
+  return found
+}
+
+/**
+ * Lists the places where any of the secrets can be found in a value: in values and keys, inside longer
+ * text, in Map, Set and Error, and through URL-encoding, JSON escaping, base64 and letter case.
+ *
+ * @example
+ * expect(findLeaks(sink.events, [email, token])).toEqual([])
+ */
+export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
+  const list: unknown[] = typeof secrets === 'object' ? Object.values(secrets ?? {}) : [secrets]
+  const valid =
+    list.length && list.every((secret) => secret !== '' && /string|number/.test(typeof secret))
+  check(valid, 'secrets', kindOf(secrets))
+  const holdsSecret = createSearch(list.map(String))
+
+  const paths = new Set<string>()
+  const seen = new Set<unknown>()
+  const queue: [value: unknown, path: string, getters: number][] = [[output, '', 0]]
+  for (const [value, path, getters] of queue) {
+    if (value == null || typeof value === 'function' || seen.has(value)) continue
+    if (typeof value !== 'object' || ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
+      const text =
+        typeof value === 'object' ? new TextDecoder().decode(value as ArrayBuffer) : String(value)
+      if (holdsSecret(text)) paths.add(path)
+      continue
+    }
+    seen.add(value)
+    const indexed = Array.isArray(value) || value instanceof Set
+    for (const [key, member, computed] of contentsOf(value)) {
+      const hidden = !indexed && (typeof key === 'object' || holdsSecret(String(key)))
+      const place = childPath(path, hidden ? '<key>' : key)
+      if (hidden) queue.push([key, place, getters])
+      if (!computed || getters < MAX_GETTERS_IN_A_ROW)
+        queue.push([member, place, computed ? getters + 1 : getters])
+    }
+  }
+  return [...paths].map((path) => ({ path }))
+}

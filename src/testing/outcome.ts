@@ -1,0 +1,105 @@
+// Judges one path by experiment: its values are swapped for others, and the two outputs compared.
+// What vanishes from the output came from that path, wherever the transformer put it.
+import { ANY } from './foldedPaths'
+import { entriesOf, rebuild, textOf, textsOf } from './tree'
+
+export type Outcome = 'kept' | 'changed' | 'dropped'
+
+const TRACER = 'reduxsievetracer'
+/** A shorter text may stand inside another by chance. */
+const DISTINCTIVE = 4
+
+/** Null, empty text and empty collections: there is nothing in them to look for. */
+const isBlank = (leaf: unknown): boolean => leaf == null || leaf === '' || !!entriesOf(leaf)
+
+const shift = (character: string): string =>
+  ({ z: 'a', Z: 'A', 9: '0' })[character] ??
+  String.fromCodePoint((character.codePointAt(0) as number) + 1)
+
+/** Another value of the same kind and format, so that the transformer treats it alike. */
+export function substitute(leaf: unknown, first: unknown): unknown {
+  if (entriesOf(leaf)) return rebuild(leaf as object, [[TRACER, TRACER]])
+  if (isBlank(leaf)) return TRACER
+  if (typeof leaf === 'string') {
+    const shifted = leaf.replace(/[\p{L}\d]/gu, shift)
+    return shifted + (/\d$/.test(shifted) ? '7' : 'q')
+  }
+  if (typeof leaf === 'number') return Number.isFinite(leaf) ? leaf + 7_654_321 : 7_654_321
+  if (typeof leaf === 'bigint') return leaf + 7_654_321n
+  // One value for all rows: negating each could leave as many of either as before.
+  if (typeof leaf === 'boolean') return !first
+  return leaf instanceof Date ? new Date(+leaf + 4e10) : TRACER
+}
+
+/** The texts that are in `from` more often than in `other`. */
+function surplus(from: readonly string[], other: readonly string[]): string[] {
+  const counts = new Map<string, number>()
+  for (const text of from) counts.set(text, (counts.get(text) ?? 0) + 1)
+  for (const text of other) counts.set(text, (counts.get(text) ?? 0) - 1)
+  return [...counts].filter(([, count]) => count > 0).map(([text]) => text)
+}
+
+/** Whether any of the texts contains any needle, in one pass for each length of needle. */
+function containsAny(texts: readonly string[], needles: readonly string[]): boolean {
+  const wanted = new Set(needles)
+  return [...new Set(needles.map(({ length }) => length))].some((length) =>
+    texts.some((text) => {
+      for (let start = 0; start + length <= text.length; start++) {
+        if (wanted.has(text.slice(start, start + length))) return true
+      }
+      return false
+    }),
+  )
+}
+
+/** Whether something stands at a path, or a marker or count stands in place of a parent. */
+function stands(output: unknown, [key, ...rest]: readonly unknown[]): boolean {
+  if (key === undefined) return output !== undefined
+  const entries = entriesOf(output)
+  return entries
+    ? entries.some(([name, member]) => (key === ANY || name === key) && stands(member, rest))
+    : output != null
+}
+
+export interface Experiment {
+  keys: readonly unknown[]
+  leaves: readonly unknown[]
+  substitutes: readonly unknown[]
+  output: unknown
+  /** `textsOf(output)`, which all paths share. */
+  texts: readonly string[]
+  /** Runs the transformer on the substitutes. */
+  rerun: () => unknown
+}
+
+export function outcomeOf({
+  keys,
+  leaves,
+  substitutes,
+  output,
+  texts,
+  rerun,
+}: Experiment): Outcome {
+  let other: string[] | undefined
+  try {
+    other = textsOf(rerun())
+  } catch {
+    // The transformer rejects the substitutes, which leaves a plain search of all its output.
+  }
+  const vanished = surplus(texts, other ?? [])
+  const appeared = surplus(other ?? [], texts)
+  const originals = leaves.filter((leaf) => !isBlank(leaf)).map(textOf)
+  const exact = new Set(originals)
+
+  const kept =
+    vanished.some((text) => exact.has(text)) ||
+    containsAny(
+      vanished,
+      originals.filter(({ length }) => length >= DISTINCTIVE),
+    ) ||
+    (containsAny(vanished, originals) &&
+      containsAny(appeared, substitutes.filter((leaf) => !isBlank(leaf)).map(textOf))) ||
+    (originals.length < leaves.length && containsAny(appeared, [TRACER]))
+  if (kept) return 'kept'
+  return vanished.length || appeared.length || stands(output, keys) ? 'changed' : 'dropped'
+}

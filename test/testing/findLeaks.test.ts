@@ -1,0 +1,87 @@
+import { expect, test } from 'vitest'
+import { findLeaks, recordingSink } from 'redux-sieve/testing'
+import { collector, createStore, EMAIL, planChanged, unsanitized } from '../support/app'
+
+const SECRET = 'Pä"ss w+rd/?>'
+const base64 = (text, encoding = 'base64') => Buffer.from(text).toString(encoding)
+const pathsIn = (output, secrets = SECRET) => findLeaks(output, secrets).map(({ path }) => path)
+
+test.each([
+  SECRET,
+  SECRET.toUpperCase(),
+  encodeURIComponent(SECRET),
+  encodeURIComponent(encodeURIComponent(SECRET)).toLowerCase(),
+  String(new URLSearchParams({ q: SECRET })),
+  JSON.stringify(SECRET),
+  JSON.stringify(JSON.stringify(SECRET)),
+  JSON.stringify(SECRET).replace('ä', '\\u00e4'),
+  base64(SECRET),
+  base64(`u${SECRET}`),
+  base64(`u:${SECRET}!`, 'base64url'),
+  encodeURIComponent(base64(JSON.stringify({ SECRET }))),
+])('finds a secret written as %s', (text) => {
+  expect(findLeaks({ a: [`before${text} after`] }, [SECRET])).toEqual([{ path: 'a[0]' }])
+  expect(findLeaks({ a: [text] }, ['another secret'])).toEqual([])
+})
+
+test('looks in keys, collections, errors and platform objects, and shows no secret in a path', () => {
+  const output = {
+    keyed: { [SECRET]: { again: SECRET } },
+    map: new Map([
+      ['k', SECRET],
+      [{ SECRET }, 1],
+    ]),
+    set: new Set([SECRET]),
+    error: new Error('outer', { cause: SECRET }),
+    bytes: Buffer.from(SECRET),
+    json: { toJSON: () => SECRET },
+    [Symbol('s')]: SECRET,
+  }
+  output.cycle = output
+  expect(pathsIn(output).sort()).toEqual([
+    '["Symbol(s)"]',
+    'bytes',
+    'error.cause',
+    'json["toJSON()"]',
+    'keyed.<key>',
+    'keyed.<key>.again',
+    'map.<key>.SECRET',
+    'map.k',
+    'set[0]',
+  ])
+  expect(pathsIn(new Error(SECRET))).toContain('message')
+  expect(pathsIn(new Request('http://127.0.0.1', { headers: { a: EMAIL } }), EMAIL)).toContainEqual(
+    expect.stringMatching(/headers.*\.a$/),
+  )
+  expect(pathsIn({ pin: 123456 }, { pin: 123456 })).toEqual(['pin'])
+})
+
+test('survives great depth and getters without end', () => {
+  const endless = () => ({
+    get next() {
+      return endless()
+    },
+  })
+  expect(pathsIn(endless())).toEqual([])
+  expect(pathsIn(Array.from({ length: 20_000 }).reduce((inner) => [inner], SECRET))).toHaveLength(1)
+})
+
+test.each([[[]], [''], [undefined], [[undefined]]])(
+  'refuses %j as secrets, which would always pass',
+  (secrets) => {
+    expect(() => findLeaks({}, secrets)).toThrow('invalid secrets')
+  },
+)
+
+test('recordingSink keeps plain events, and lazy ones are searched too', () => {
+  const [safe, raw] = [recordingSink(), collector()]
+  createStore(safe).dispatch(planChanged('pro'))
+  createStore(raw, { transformer: unsanitized })
+  expect({ ...safe.events[1] }).toMatchObject({
+    action: planChanged('pro'),
+    state: { user: { plan: 'pro' } },
+    changedSlices: ['user'],
+  })
+  expect(pathsIn(safe.events, EMAIL)).toEqual([])
+  expect(pathsIn(raw.events, EMAIL)).toEqual(['[0].state.user.email'])
+})
