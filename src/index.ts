@@ -6,6 +6,7 @@ export {
   ignore,
   stripPayload,
 } from './transform/actions'
+export { sanitizersFor } from './transform/sanitizersFor'
 export { when } from './transform/when'
 export type {
   ActionTransformer,
@@ -30,4 +31,8 @@ export { undoHistory } from './presets/undoHistory'
 
 export { createReduxTransformer } from './enhancer/createReduxTransformer'
 export { flushSinks, stopSinks } from './enhancer/lifecycle'
-export type { ErrorInfo, Sink, SinkContext, SinkEvent } from './enhancer/types'
+export type { ErrorInfo, SieveEnhancer, Sink, SinkContext, SinkEvent } from './enhancer/types'
+
+// The types of the built-in rules. A project that emits declarations needs them to export a shape.
+export type { Alias, Count, Drop, Each, Giving, Keep, Mask, Scrubber } from './rules/types'
+export type { Ignore, TransformAction } from './transform/types'

@@ -18,12 +18,12 @@ export function createDelivery(
   const $taps: Tap[] = []
   /** How often each party has dispatched during this drain. */
   let echoes: Map<object, number> | undefined
-  let draining = false
+  let draining: boolean | undefined
   let actionType: string | undefined
 
   /** Runs the app's code, and passes on what it throws or rejects with. */
   function guard(party: object, run: () => unknown, fail: (error: unknown) => void): unknown {
-    const count = echoes?.get(party) ?? 0
+    let count = echoes?.get(party) ?? 0
     const queued = queue.length
     try {
       if (count < MAX_ECHOES)
@@ -32,8 +32,8 @@ export function createDelivery(
       fail(error)
     } finally {
       if (queue.length > queued) {
-        ;(echoes ??= new Map()).set(party, count + 1)
-        if (count + 1 === MAX_ECHOES) fail(new Error('[redux-sieve] dispatch loop'))
+        ;(echoes ??= new Map()).set(party, ++count)
+        if (count === MAX_ECHOES) fail(new Error('[redux-sieve] dispatch loop'))
       }
     }
   }

@@ -8,7 +8,7 @@ type Sanitize = (raw: unknown) => unknown
 export type Reduction = [action: SieveAction, before: unknown, after: unknown, failed: boolean]
 
 /** A value to sanitize at most once. `failures` is undefined until then. */
-type Cell = [raw: unknown, safe: unknown, failures?: number]
+type Cell = [raw: unknown, safe: unknown, actionType: string, failures?: number]
 
 /** Turns one store's reductions into events. This is the only way from raw values to a sink. */
 export function createEvents(
@@ -23,13 +23,13 @@ export function createEvents(
     (key) => transformer[key].$fork?.(fail) ?? ((raw: unknown) => transformer[key](raw)),
   ) as [Sanitize, Sanitize]
   // The state before the first action, unless one is preloaded.
-  let current: Cell = [undefined, undefined, 0]
+  let current: Cell = [undefined, undefined, '', 0]
 
   /** Fills a state's cell or, given the state before it, an action's. */
-  function read(cell: Cell, actionType: string, previous?: Cell): Cell {
-    if (cell[2] === undefined) {
+  function read(cell: Cell, previous?: Cell): Cell {
+    if (cell[3] === undefined) {
       const source = previous ? 'action' : 'state'
-      cell[2] = 0
+      cell[3] = 0
       try {
         for (const tap of taps) tap(source)
         // Secrets that an action replaced will not be in the state when an error is captured.
@@ -40,9 +40,9 @@ export function createEvents(
       }
       for (const tap of taps) tap()
       // Reported only now: `onError` may capture an error, which reads this very cell.
-      if ((cell[2] = failures.length)) {
+      if ((cell[3] = failures.length)) {
         for (const [error, slice] of failures.splice(0)) {
-          report(error, { source, actionType, slice })
+          report(error, { source, actionType: cell[2], slice })
         }
       }
     }
@@ -53,36 +53,35 @@ export function createEvents(
   class LazyEvent implements SinkEvent {
     declare readonly action: SieveAction
     declare readonly reducerFailed: boolean
-    readonly #type: string
     readonly #previous: Cell
     readonly #next: Cell
     readonly #actionFailures: number | undefined
 
     constructor(action: SieveAction, before: unknown, after: unknown, reducerFailed: boolean) {
-      const type = (this.#type = action.type)
+      const type = action.type
       const previous: Cell = (this.#previous =
-        current[0] === before ? current : [before, '[failed]'])
-      this.#next = current = after === before && !previous[2] ? previous : [after, '[failed]']
-      const cell = read([action, { type }], type, previous)
+        current[0] === before ? current : [before, '[failed]', type])
+      this.#next = current = after === before && !previous[3] ? previous : [after, '[failed]', type]
+      const cell = read([action, { type }, type], previous)
       this.action = cell[1] as SieveAction
-      this.#actionFailures = cell[2]
+      this.#actionFailures = cell[3]
       this.reducerFailed = reducerFailed
     }
     get state(): unknown {
-      return read(this.#next, this.#type)[1]
+      return read(this.#next)[1]
     }
     get previousState(): unknown {
-      return read(this.#previous, this.#type)[1]
+      return read(this.#previous)[1]
     }
     get transformFailed(): boolean {
-      return !!(this.#actionFailures || read(this.#next, this.#type)[2])
+      return !!(this.#actionFailures || read(this.#next)[3])
     }
     get changedSlices(): string[] {
       // A hand-written transformer does not list its slices, and raw keys may be data.
       const [from, to] = (
         $slices ? [this.#previous[0], this.#next[0]] : [this.previousState, this.state]
       ) as Fields[]
-      return Object.keys($slices ?? ((typeof to === 'object' && to) || {})).filter(
+      return Object.keys($slices ?? (typeof to === 'object' ? { ...to } : {})).filter(
         (key) => !Object.is(from?.[key], to?.[key]),
       )
     }

@@ -55,7 +55,7 @@ export type SinkCallback<State = unknown, Action = AnySafeAction> = (
 export interface ErrorInfo {
   /** In an action transformer, a state transformer or a sink. */
   readonly source: 'action' | 'state' | 'sink'
-  /** Undefined only before the first action. */
+  /** For a state, the action that led to it. Undefined only before the first action. */
   readonly actionType: string | undefined
   /** The slice's key, dotted if nested. */
   readonly slice?: string | undefined

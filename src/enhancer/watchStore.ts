@@ -30,7 +30,7 @@ export function watchStore(
   drain: () => void,
   sinks: CallSink[],
 ): Store {
-  let replaying = false
+  let replaying: unknown
   let depth = 0
 
   const watch = (reducer: Reducer): Reducer =>
@@ -80,7 +80,7 @@ export function watchStore(
     ...store,
     dispatch: thenDrain(store.dispatch),
     replaceReducer: thenDrain((reducer) => {
-      replaying = !!lifted
+      replaying = lifted
       return store.replaceReducer(watch(reducer))
     }),
     [SINKS]: [...(store[SINKS] ?? []), sinks],

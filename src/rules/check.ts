@@ -12,6 +12,11 @@ const ADVICE = {
   api: 'Expected the result of createApi',
   sample: 'Expected { state, actions }, with a state, a list of actions, or both',
   secrets: 'Expected one or more non-empty strings or numbers',
+  events: 'Expected functions by action type, or (on) => [on(matcher, function)]',
+  'analytics event': 'Expected { name, properties? }, a list of them, or nothing',
+  consent: 'Expected true or false. Is the field kept by its transformer?',
+  client: "Expected the vendor's own client",
+  tool: "Expected 'devtools', 'logrocket' or 'sentry'",
   matcher: 'Expected a type string, action creator, async thunk, predicate, or a list of these',
   options: 'Expected an object whose keys are documented options, with values of their type',
 }
@@ -41,7 +46,7 @@ export function check(
 /** Names the index of the first invalid transformer, or what came in place of a list. */
 export function checkList<T>(list: readonly T[], isValid: (item: T) => unknown): void {
   const place = Array.isArray(list) ? list.findIndex((item: T) => !isValid(item)) : kindOf(list)
-  check(place === -1, 'transformer', place)
+  check((place as number) < 0, 'transformer', place)
 }
 
 /**

@@ -80,7 +80,7 @@ export function joinActions(list: List, strict: boolean, root: Runnable): Forkab
   const anyStrict = strict || list.some((item) => item.transformAction.$made?.[0])
 
   const $fork = (onFailure?: OnFailure, outerStrict?: boolean): Runnable => {
-    const noDefault = strict || !!outerStrict
+    const noDefault = !!(outerStrict || strict)
     const transformers = [
       noDefault && root === defaultRoot ? [] : root,
       list.map(({ name, transformAction }) =>

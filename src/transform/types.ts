@@ -81,7 +81,7 @@ type Payloads<Slice> = Slice extends { actions: infer Creators }
   ? { [Name in keyof Creators]: PayloadOf<Creators[Name]> }
   : unknown
 
-type ActionRule<Slice> = ActionTransformer<unknown> | Shape<Payloads<Slice>> | Record<string, never>
+type ActionRule<Slice> = ActionTransformer<unknown> | Shape<Payloads<Slice>>
 
 /** The third argument of `createSliceTransformer`. The tuple keeps a list's members apart. */
 export type ActionRules<Slice> = ActionRule<Slice> | readonly ActionRule<Slice>[] | []
@@ -110,7 +110,7 @@ type Unusual<A> = A extends readonly (infer Member)[]
     : Ignoring<A[keyof A]>
 
 /** What sinks receive from these action rules. It is nullable only if one of them makes it so. */
-export type Reported<A> = SieveAction | Unusual<A>
+export type Reported<A> = [Unusual<A>] extends [infer Other] ? SieveAction | Other : never
 
 /** With no third argument, `A` is its own constraint. */
 export type ReportedBy<A, Slice> = ActionRules<Slice> extends A ? SieveAction : Reported<A>
@@ -142,13 +142,16 @@ export type Matched<M> = M extends readonly (infer Member)[]
         : SieveAction
 
 export type WhenRule<M> = Rule<Matched<M>>
-export type WhenResult<R> = SieveAction | Ignoring<R>
+export type WhenResult<R> = R extends { '~rule': 'ignore' } ? SieveAction | undefined : SieveAction
 
 // Lists
 
-export type CombinedState<List extends readonly AnyNamedTransformer[]> = {
+/** The same object type, which editors and declarations then spell out in place of its name. */
+type Spelled<T> = T extends unknown ? { [K in keyof T]: T[K] } : never
+
+export type CombinedState<List extends readonly AnyNamedTransformer[]> = Spelled<{
   readonly [T in List[number] as T['name']]?: Parameters<T['transformState']>[0] | undefined
-}
-export type CombinedSafeState<List extends readonly AnyNamedTransformer[]> = {
+}>
+export type CombinedSafeState<List extends readonly AnyNamedTransformer[]> = Spelled<{
   [T in List[number] as T['name']]: SafeStateOf<T>
-}
+}>

@@ -249,6 +249,25 @@ test('beforeSend sees the state and can remove it', async () => {
   expect(seen).toEqual([STATE])
 })
 
+test('Session Replay, which copies a breadcrumb at once, is given one that is already fit', () => {
+  startSentry({ integrations: [sentry11.replayIntegration()] })
+  const added = vi.fn()
+  sentry11.getClient().on('beforeAddBreadcrumb', added)
+  createStore(sentrySink()).dispatch(set({ toJSON: () => EMAIL }))
+  expect(added.mock.lastCall[0].data).toEqual(set({ toJSON: '[function]' }))
+})
+
+test('maxBreadcrumbs holds, and a filter can drop a breadcrumb but not edit the action', async () => {
+  const beforeBreadcrumb = (crumb) =>
+    delete crumb.data.payload && crumb.data.type === 'x' ? null : crumb
+  const { capture } = startSentry({ maxBreadcrumbs: 1, beforeBreadcrumb })
+  const store = createStore(sentrySink(), { transformer: unsanitized })
+  const action = store.dispatch(set(1))
+  store.dispatch({ type: 'x' })
+  expect((await capture()).crumbs.map(({ data }) => data)).toEqual([{ type: 'box/set' }])
+  expect(action.payload).toBe(1)
+})
+
 test('a misspelt option, or the uncalled function as a sink, is named', () => {
   expect(() => sentrySink({ attachments: false })).toThrow('invalid options: attachments')
   const onError = vi.fn()
