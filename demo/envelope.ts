@@ -18,3 +18,17 @@ export function parseEnvelope(text: string): Envelope {
   }
   return envelope
 }
+
+/** The parts of an error report that the demo shows, as titled text. */
+export function describeEnvelope(text: string): [title: string, text: string][] {
+  const { event, attachments } = parseEnvelope(text)
+  const crumbs = event?.breadcrumbs?.map(
+    ({ category, data, message }) => `${category} ${data ? JSON.stringify(data) : message}`,
+  )
+  return [
+    ['Error', event?.exception?.values?.[0]?.value ?? ''],
+    ['Breadcrumbs, newest first', crumbs?.reverse().join('\n') ?? ''],
+    ['State context', JSON.stringify(event?.contexts?.state, null, 2)],
+    ...Object.entries(attachments),
+  ]
+}
