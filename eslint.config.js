@@ -36,6 +36,7 @@ export default defineConfig(
     files: ['src/**'],
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error' },
   },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('rules', []),
   layer('transform', ['rules']),
   layer('presets', ['rules', 'transform']),

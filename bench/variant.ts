@@ -1,0 +1,127 @@
+// Measures one variant of the state and prints its table cells as JSON.
+import assert from 'node:assert'
+import * as Sentry from '@sentry/browser'
+import { createReduxEnhancer } from '@sentry/react'
+import type { Store, StoreEnhancer, UnknownAction } from 'redux'
+import { createReduxTransformer } from 'redux-sieve'
+import { sentrySink } from 'redux-sieve/sentry'
+import {
+  createHandWritten,
+  createPino,
+  createSieve,
+  createState,
+  createStore,
+  memoizeOne,
+  SESSION_ACTIONS,
+  type State,
+  type Variant,
+} from './app'
+import { measure, retained, type Contender } from './measure'
+
+export type Tables = Record<string, Record<string, string>>
+
+const variant = JSON.parse(process.argv[2] ?? '') as Variant
+const state = createState(variant)
+const store = (...enhancers: StoreEnhancer[]): Store => createStore(variant, state, ...enhancers)
+
+Sentry.init({
+  dsn: 'http://key@127.0.0.1:1/1',
+  defaultIntegrations: false,
+  sendClientReports: false,
+  transport: (options) => Sentry.createTransport(options, async () => ({})),
+})
+
+const sieve = createSieve(variant)
+const pino = createPino(variant)
+const handWritten = createHandWritten()
+for (const transform of [sieve.transformState, pino]) {
+  assert.equal(JSON.stringify(transform(state)), JSON.stringify(handWritten(state)))
+}
+
+const stock = (stateTransformer: (state: State) => State): StoreEnhancer =>
+  createReduxEnhancer({ stateTransformer })
+const breadcrumbOnly: StoreEnhancer = (next) => (reducer, preloaded) =>
+  next((before, action) => {
+    Sentry.addBreadcrumb({ category: 'redux.action', type: 'info', data: action })
+    return reducer(before, action)
+  }, preloaded)
+
+const types = SESSION_ACTIONS.map((name) => `session/${name}`)
+const browsing =
+  ({ dispatch }: Store): Contender =>
+  (n) =>
+    dispatch({
+      type: types[n % types.length],
+      payload: { page: n, query: 'shoes' },
+    } as UnknownAction)
+const editing =
+  ({ dispatch }: Store): Contender =>
+  (n) =>
+    dispatch({ type: 'users/visited', payload: (n * 7919) % variant.size })
+
+const dispatching = measure({
+  base: browsing(store(breadcrumbOnly)),
+  sieve: browsing(store(createReduxTransformer(sieve, sentrySink()))),
+  memo: browsing(store(stock(createHandWritten(memoizeOne)))),
+  stock: browsing(store(stock(handWritten))),
+})
+
+const edit = measure({
+  reducer: editing(store()),
+  sieve: editing(store(createReduxTransformer(sieve, [sentrySink(), (_action, safe) => safe]))),
+  memo: editing(store(stock(createHandWritten(memoizeOne)))),
+  stock: editing(store(stock(handWritten))),
+})
+
+const first = measure({
+  sieve: () => createSieve(variant).transformState(state),
+  pino: () => pino(state),
+  hand: () => handWritten(state),
+})
+
+function heldAfterEdits(...enhancers: StoreEnhancer[]): number {
+  return retained(() => {
+    const edited = store(...enhancers)
+    for (let n = 0; n < 20; n++) editing(edited)(n)
+    return edited
+  })
+}
+const stateBytes = retained(() => createState(variant))
+const bare = heldAfterEdits()
+const share = (enhancer: StoreEnhancer): string => {
+  // Sentry's own enhancer leaves the last state on the scope, which is not this contender's.
+  Sentry.getCurrentScope().setContext('state', null)
+  return `${Math.max(0, (heldAfterEdits(enhancer) - bare) / stateBytes).toFixed(2)}×`
+}
+
+const time = (micros: number): string =>
+  micros < 1000 ? `${micros.toPrecision(3)} µs` : `${(micros / 1000).toPrecision(3)} ms`
+const ratio = (value: number): string =>
+  `${value < 100 ? value.toFixed(value < 10 ? 2 : 1) : Math.round(value)}×`
+
+const tables: Tables = {
+  'Dispatch, as a multiple of `addBreadcrumb` alone': {
+    '`addBreadcrumb`': time(dispatching.base),
+    'redux-sieve': ratio(dispatching.sieve / dispatching.base),
+    'per-slice memo': ratio(dispatching.memo / dispatching.base),
+    'hand-written': ratio(dispatching.stock / dispatching.base),
+  },
+  'One row edited and the state read, as a multiple of redux-sieve': {
+    'redux-sieve': time(edit.sieve),
+    'reducer alone': ratio(edit.reducer / edit.sieve),
+    'per-slice memo': ratio(edit.memo / edit.sieve),
+    'hand-written': ratio(edit.stock / edit.sieve),
+  },
+  'First pass, as a multiple of redux-sieve': {
+    'redux-sieve': time(first.sieve),
+    '@pinojs/redact': ratio(first.pino / first.sieve),
+    'hand-written': ratio(first.hand / first.sieve),
+  },
+  'Memory held, as a multiple of the state': {
+    'the state': `${(stateBytes / 1e6).toFixed(2)} MB`,
+    'redux-sieve, Sentry sink': share(createReduxTransformer(sieve, sentrySink())),
+    'redux-sieve, state read': share(createReduxTransformer(sieve, () => {})),
+    'per-slice memo': share(stock(createHandWritten(memoizeOne))),
+  },
+}
+console.log(JSON.stringify(tables))
