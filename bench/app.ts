@@ -2,6 +2,7 @@
 import pinoRedact from '@pinojs/redact'
 import {
   configureStore,
+  createSlice,
   freeze,
   type Reducer,
   type StoreEnhancer,
@@ -43,14 +44,35 @@ export function createState({ size, layout, frozen }: Variant): State {
   return frozen ? freeze(state, true) : state
 }
 
-/** Hand-written, and so as cheap as a reducer gets. It freezes what Redux Toolkit's would. */
+export const SESSION_ACTIONS = ['opened', 'scrolled', 'filtered', 'sorted', 'searched', 'closed']
+
+type Session = State['session']
+const sessionSlice = createSlice({
+  name: 'session',
+  initialState: {} as Session,
+  reducers: Object.fromEntries(
+    SESSION_ACTIONS.map((name) => [name, (session: Session) => void session.page++]),
+  ),
+})
+
+/**
+ * Plain state has reducers that are as cheap as can be. Frozen state has Redux Toolkit's for the
+ * session; its rows are still edited by hand, as Immer's own pass over them would hide the rest.
+ */
 function createReducer({ frozen }: Variant): Reducer<State, UnknownAction, State> {
   const seal = <T>(value: T): T => (frozen ? Object.freeze(value) : value)
   const visit = (user: User): User => seal({ ...user, visits: user.visits + 1 })
-  return (state, { type, payload }) => {
+  return (state, action) => {
+    const { type, payload } = action
     const { users, session } = state as State
-    if (type.startsWith('session/'))
-      return { users, session: seal({ ...session, page: session.page + 1 }) }
+    if (type.startsWith('session/')) {
+      return {
+        users,
+        session: frozen
+          ? sessionSlice.reducer(session, action)
+          : { ...session, page: session.page + 1 },
+      }
+    }
     if (type !== 'users/visited') return state as State
     const id = payload as number
     if (!Array.isArray(users)) {
@@ -82,9 +104,8 @@ const userRule = {
   visits: keep,
   address: { street: mask, country: keep },
 }
-export const SESSION_ACTIONS = ['opened', 'scrolled', 'filtered', 'sorted', 'searched', 'closed']
 
-export const createSieve = ({ layout }: Variant) =>
+export const createSieve = ({ layout }: Variant, token = secret) =>
   combineTransformers(
     [
       createSliceTransformer(
@@ -93,7 +114,7 @@ export const createSieve = ({ layout }: Variant) =>
       ),
       createSliceTransformer(
         'session',
-        { token: secret, page: keep },
+        { token, page: keep },
         Object.fromEntries(SESSION_ACTIONS.map((name) => [name, { page: keep, query: mask }])),
       ),
     ],

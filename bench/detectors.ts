@@ -113,7 +113,7 @@ const PIECES = [
 const unbounded = createScrubber({ maxLength: Infinity })
 const growth = PIECES.map((piece) => {
   const [short, long] = [2000, 32_000].map((length) => piece.repeat(length / piece.length))
-  const times = measure({ short: () => unbounded(short), long: () => unbounded(long) })
+  const times = measure({ short: () => unbounded(short), long: () => unbounded(long) }, 7)
   return { piece, ratio: times.long / times.short, micros: times.long / 32_000 }
 })
 const steepest = growth.reduce((a, b) => (b.ratio > a.ratio ? b : a))

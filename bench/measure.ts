@@ -1,14 +1,22 @@
 export type Contender = (iteration: number) => unknown
 
-const ROUNDS = 11
-const ROUND_MS = 40
+const WARM_UP_ROUNDS = 12
+const ROUNDS = 61
+const ROUND_MS = 10
+/** Slow contenders get fewer rounds, but at least 9. */
+const MAX_MS = 5000
+
+const median = (values: number[]): number =>
+  [...values].sort((a, b) => a - b)[values.length >> 1] as number
 
 /**
- * The median microseconds for one call of each contender. They take turns in short rounds, so that a
- * slow spell of the machine hits all of them.
+ * The microseconds for one call of each contender. They take turns in short rounds. The first gets its
+ * median time, and the others that time scaled by their median ratio to it within a round, so that a
+ * slow spell of the machine cancels out.
  */
 export function measure<Name extends string>(
   contenders: Record<Name, Contender>,
+  rounds = ROUNDS,
 ): Record<Name, number> {
   const runs = Object.entries<Contender>(contenders).map(([name, run]) => ({
     name,
@@ -17,19 +25,26 @@ export function measure<Name extends string>(
     batch: 1,
     times: [] as number[],
   }))
-  for (let round = -3; round < ROUNDS; round++) {
+  const deadline = performance.now() + MAX_MS
+  for (
+    let round = -Math.min(WARM_UP_ROUNDS, rounds);
+    round < rounds && (round < 9 || performance.now() < deadline);
+    round++
+  ) {
     for (const entry of runs) {
       const start = performance.now()
       for (let left = entry.batch; left > 0; left--) entry.run(entry.calls++)
       const each = (performance.now() - start) / entry.batch
-      // The rounds before 0 warm the code up and size the batch.
-      if (round < 0)
-        entry.batch = Math.min(entry.batch * 100, Math.max(2, Math.ceil(ROUND_MS / each)))
+      if (round < 0) entry.batch = Math.min(entry.batch * 10, Math.ceil(ROUND_MS / each))
       else entry.times.push(each * 1000)
     }
   }
-  const medians = runs.map(({ name, times }) => [name, times.sort((a, b) => a - b)[ROUNDS >> 1]])
-  return Object.fromEntries(medians) as Record<Name, number>
+  const first = runs[0]?.times ?? []
+  const scaled = runs.map(({ name, times }) => [
+    name,
+    median(first) * median(times.map((time, round) => time / (first[round] as number))),
+  ])
+  return Object.fromEntries(scaled) as Record<Name, number>
 }
 
 /** The bytes of heap that the result of `create` keeps alive. */

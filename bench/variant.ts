@@ -3,7 +3,7 @@ import assert from 'node:assert'
 import * as Sentry from '@sentry/browser'
 import { createReduxEnhancer } from '@sentry/react'
 import type { Store, StoreEnhancer, UnknownAction } from 'redux'
-import { createReduxTransformer } from 'redux-sieve'
+import { createReduxTransformer, mask } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 import {
   createHandWritten,
@@ -17,6 +17,7 @@ import {
   type Variant,
 } from './app'
 import { measure, retained, type Contender } from './measure'
+import { wideRows } from './wideRows'
 
 export type Tables = Record<string, Record<string, string>>
 
@@ -61,8 +62,13 @@ const editing =
 
 const dispatching = measure({
   base: browsing(store(breadcrumbOnly)),
+  masked: browsing(store(createReduxTransformer(createSieve(variant, mask), sentrySink()))),
   sieve: browsing(store(createReduxTransformer(sieve, sentrySink()))),
   memo: browsing(store(stock(createHandWritten(memoizeOne)))),
+})
+// Apart, because its garbage would be collected in the others' time.
+const slow = measure({
+  base: browsing(store(breadcrumbOnly)),
   stock: browsing(store(stock(handWritten))),
 })
 
@@ -78,6 +84,8 @@ const first = measure({
   pino: () => pino(state),
   hand: () => handWritten(state),
 })
+
+const wide = measure(wideRows(variant))
 
 function heldAfterEdits(...enhancers: StoreEnhancer[]): number {
   return retained(() => {
@@ -99,12 +107,19 @@ const time = (micros: number): string =>
 const ratio = (value: number): string =>
   `${value < 100 ? value.toFixed(value < 10 ? 2 : 1) : Math.round(value)}×`
 
+const firstPass = ({ sieve, pino, hand }: typeof first): Record<string, string> => ({
+  'redux-sieve': time(sieve),
+  '@pinojs/redact': ratio(pino / sieve),
+  'hand-written': ratio(hand / sieve),
+})
+
 const tables: Tables = {
   'Dispatch, as a multiple of `addBreadcrumb` alone': {
     '`addBreadcrumb`': time(dispatching.base),
-    'redux-sieve': ratio(dispatching.sieve / dispatching.base),
+    'redux-sieve': ratio(dispatching.masked / dispatching.base),
+    'with `secret`': ratio(dispatching.sieve / dispatching.base),
     'per-slice memo': ratio(dispatching.memo / dispatching.base),
-    'hand-written': ratio(dispatching.stock / dispatching.base),
+    'hand-written': ratio(slow.stock / slow.base),
   },
   'One row edited and the state read, as a multiple of redux-sieve': {
     'redux-sieve': time(edit.sieve),
@@ -112,11 +127,8 @@ const tables: Tables = {
     'per-slice memo': ratio(edit.memo / edit.sieve),
     'hand-written': ratio(edit.stock / edit.sieve),
   },
-  'First pass, as a multiple of redux-sieve': {
-    'redux-sieve': time(first.sieve),
-    '@pinojs/redact': ratio(first.pino / first.sieve),
-    'hand-written': ratio(first.hand / first.sieve),
-  },
+  'First pass, naming 6 of 14 fields, as a multiple of redux-sieve': firstPass(wide),
+  'First pass, naming all of 8 fields, as a multiple of redux-sieve': firstPass(first),
   'Memory held, as a multiple of the state': {
     'the state': `${(stateBytes / 1e6).toFixed(2)} MB`,
     'redux-sieve, Sentry sink': share(createReduxTransformer(sieve, sentrySink())),

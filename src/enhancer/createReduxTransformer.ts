@@ -44,7 +44,7 @@ export function createReduxTransformer(
   })
 
   return (createStore: CreateStore): CreateStore => {
-    expectFunction(createStore, 'middleware: use enhancers')
+    expectFunction(createStore, 'middleware')
     return (...args) => {
       const queue: Reduction[] = []
       const delivery = createDelivery(transformer as Internals, list, onError, queue)
@@ -53,8 +53,24 @@ export function createReduxTransformer(
   }
 }
 
-function expectFunction(value: unknown, mistake: string): void {
-  if (typeof value !== 'function') throw new TypeError(`[redux-sieve] invalid ${mistake}`)
+const ADVICE = {
+  transformer:
+    'Expected the result of combineTransformers, or any { transformState, transformAction }',
+  sink: 'Expected a callback, an object with onEvent, or an array of both',
+  onError: 'Expected a function',
+  middleware: 'This is a store enhancer: add it to `enhancers`, not to `middleware`',
+}
+
+/** As the `check` of rules, which this layer does not import. */
+function expectFunction(value: unknown, mistake: keyof typeof ADVICE): void {
+  if (typeof value === 'function') return
+  let message = `[redux-sieve] invalid ${mistake}`
+  try {
+    if (process.env.NODE_ENV !== 'production') message += `. ${ADVICE[mistake]}.`
+  } catch {
+    // Without `process` this is not a development build.
+  }
+  throw new TypeError(message)
 }
 
 /** The error itself is left out: its message may quote a value, and consoles become breadcrumbs. */

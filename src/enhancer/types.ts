@@ -4,11 +4,8 @@ export type { Matched, Matcher, SieveAction } from '../transform/types'
 
 type AnySafeAction = SieveAction | null | undefined
 
-/**
- * One action that reached the reducer. It holds nothing raw; treat it as immutable. Declared as a
- * class so that TypeScript knows that a spread does not copy the getters.
- */
-export declare abstract class SinkEvent<State = unknown, Action = AnySafeAction> {
+// A class, so that TypeScript knows that a spread does not copy the getters.
+declare abstract class EventFields<State, Action> {
   /** The sanitized action. Nullish means "do not report". */
   readonly action: Action
   /** The reducer threw, and `state` is unchanged. */
@@ -25,6 +22,13 @@ export declare abstract class SinkEvent<State = unknown, Action = AnySafeAction>
    */
   get transformFailed(): boolean
 }
+
+/** One action that reached the reducer. It holds nothing raw; treat it as immutable. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a type, with no class to import
+export interface SinkEvent<State = unknown, Action = AnySafeAction> extends EventFields<
+  State,
+  Action
+> {}
 
 /** One object for each pair of store and sink: the key for what a sink keeps about a store. */
 export interface SinkContext {

@@ -8,6 +8,7 @@ const PEM = '-----BEGIN RSA PRIVATE KEY-----\nbWFkZSB1cA==\n-----END RSA PRIVATE
 const FOUND = {
   '[email]': [
     "o'neil+tag@mail.example.co.uk",
+    'zoe.o’neil@example.com',
     'иван@пример.рф',
     'jo%40example.com',
     'jo%2540example.com',
@@ -57,6 +58,7 @@ test.each(found)('finds %j', (text, marker) => {
 
 test.each([
   ['2026 4111 1111 1111 1111 12/28', '2026 [card] 12/28'],
+  ['card \x1b[33m4111111111111111\x1b[39m', 'card \x1b[33m[card]'],
   ['SSN 123456789', 'SSN [ssn]'],
   ['sent Bearer abc123def456.', 'sent Bearer [masked].'],
   ['sent Basic dXNlcjpwYXNz', 'sent Basic [masked]'],

@@ -5,9 +5,10 @@ export interface Reading {
   readonly placeOf: (index: number) => number
 }
 
-/** A percent-encoded character, a JSON or HTML escape, or a character outside ASCII. */
+/** A percent-encoded character, a JSON or HTML escape, a terminal colour code, NUL, or a character outside ASCII. */
 const DISGUISED =
-  /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}|\\u[\da-f]{4}|\\["\\/nrt]|&#\d{2,3};|&amp;|&quot;|[\u0080-\u{10ffff}]/giu
+  // eslint-disable-next-line no-control-regex -- they are what is looked for
+  /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}|\\u[\da-f]{4}|\\["\\/nrt]|&#\d{2,3};|&amp;|&quot;|\x1b\[[\d;]{0,20}m|[\0\u0080-\u{10ffff}]/giu
 
 function unescape(unit: string): string {
   try {
@@ -24,10 +25,11 @@ function unescape(unit: string): string {
       : '"'
 }
 
-/** The ASCII character that a person would read this one as, if any. */
+/** The ASCII character that a person would read this one as, if any; nothing for what is invisible. */
 function simplify(character: string): string {
-  if (/\p{Cf}/u.test(character)) return ''
+  if (/\p{Cf}|\0|^.\[/u.test(character)) return ''
   if (/[\p{Pd}\u2212]/u.test(character)) return '-'
+  if (/[‘’]/.test(character)) return "'"
   if (/[“”„]/.test(character)) return '"'
   if (/\p{Nd}/u.test(character)) {
     // Unicode lays each script's digits out as a run from 0 to 9.
