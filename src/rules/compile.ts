@@ -1,5 +1,5 @@
 import { runnable, stepOf, type Runnable, type Scan, type Step } from './apply'
-import { drop } from './basic'
+import { drop, keep } from './basic'
 import { check } from './check'
 import { GETTER } from './markers'
 import { isRecord, own, unexpected, type Fields } from './values'
@@ -11,25 +11,27 @@ export function compile(rule: unknown, path: string): Runnable {
   const keys = Object.keys(rule).filter((key) => rule[key] !== drop)
   const rules = keys.map((key) => compile(rule[key], `${path}.${key}`))
 
+  // Makes plain objects. Unlike with `{}`, the engine learns how many fields to leave room for.
+  function Output(): void {}
+  Output.prototype = Object.prototype
+
   // This loop runs for every field of every row: a first pass does no work for the sake of reuse.
   const step: Step = (value, before, previous) => {
     if (!isRecord(value)) return unexpected(value)
-    const output: Fields = {}
+    const output = new (Output as unknown as new () => Fields)()
     const known = isRecord(previous)
     let same = known
     for (let index = 0; index < keys.length; index++) {
       const key = keys[index] as string
       const fieldRule = rules[index] as Runnable
       const field = own(value, key)
-      const old = known ? own(before, key) : undefined
+      const old = known && own(before, key)
       if (field) {
-        output[key] = field.get
-          ? GETTER
-          : !old || old.get
-            ? fieldRule(field.value)
-            : Object.is(field.value, old.value)
-              ? (previous as Fields)[key]
-              : stepOf(fieldRule)(field.value, old.value, (previous as Fields)[key])
+        if (field.get) output[key] = GETTER
+        else if (fieldRule === keep) output[key] = field.value
+        else if (!old || old.get) output[key] = fieldRule(field.value)
+        else if (Object.is(field.value, old.value)) output[key] = (previous as Fields)[key]
+        else output[key] = stepOf(fieldRule)(field.value, old.value, (previous as Fields)[key])
       }
       same &&= !field === !own(previous, key) && Object.is(output[key], (previous as Fields)[key])
     }

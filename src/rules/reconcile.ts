@@ -46,7 +46,7 @@ export function reconcile(
     const value = values[index]
     const place = places.get(value) ?? places.get(identify(members, index)) ?? index
     results[index] =
-      place in old && Object.is(value, old[place])
+      place < old.length && Object.is(value, old[place])
         ? previous[place]
         : stepOf(rule)(value, old[place], previous[place])
     same &&= Object.is(results[index], previous[index])

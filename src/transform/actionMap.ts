@@ -2,10 +2,18 @@ import type { Runnable } from '../rules/apply'
 import { drop } from '../rules/basic'
 import { check } from '../rules/check'
 import { compile } from '../rules/compile'
-import { typesOf } from '../rules/matcher'
 import { isRecord, own, type Fields } from '../rules/values'
 import { ignore } from './actions'
 import type { ActionTransformer } from './types'
+
+/** An action creator or async thunk. Some tell their type only through `toString`. */
+type Creator = {
+  type?: string
+  fulfilled?: Creator
+  pending?: Creator
+  rejected?: Creator
+  toString(): string
+}
 
 /**
  * Turns a map from a slice's action names to payload rules into a transformer that claims all of the
@@ -23,9 +31,15 @@ export function actionMap(
     const path = `${name}/${key}`
     check(!creators || creators[key], 'action name', path)
     const rule = own(map, key) ? compile(map[key], path) : drop
-    const types = typesOf(creators?.[key]) ?? [path]
-    // A thunk's first type is `fulfilled`, the only one whose payload is the thunk's result.
-    types.forEach((type, index) => rules.set(type, index && rule !== ignore ? drop : rule))
+    const creator: Creator = creators?.[key] ?? path
+    const { fulfilled = creator, pending, rejected } = creator
+    // Of a thunk's actions, only `fulfilled` has its result as the payload.
+    const sources = [path as Creator, fulfilled, pending, rejected]
+    sources.forEach(
+      (source, index) =>
+        source &&
+        rules.set(String(source.type ?? source), index > 1 && rule !== ignore ? drop : rule),
+    )
   }
 
   return (action) => {

@@ -2,7 +2,7 @@ import { checkList } from '../rules/check'
 import type { ActionTransformer, Ignore, Reported, SieveAction, TransformAction } from './types'
 
 /** Gives `{ type }` and nothing more: `meta` and `error` go too. */
-export const stripPayload = <A extends { type: unknown }>(action: A): { type: A['type'] } => ({
+export const stripPayload = <A extends { type: string }>(action: A): { type: A['type'] } => ({
   type: action.type,
 })
 

@@ -105,9 +105,11 @@ type Ignoring<R> = R extends { '~rule': 'ignore' } ? undefined : never
 
 type Unusual<A> = A extends readonly (infer Member)[]
   ? Unusual<Member>
-  : A extends (action: never) => infer Result
-    ? Besides<Result>
-    : Ignoring<A[keyof A]>
+  : A extends <Same>(action: Same) => Same
+    ? never
+    : A extends (action: never) => infer Result
+      ? Besides<Result>
+      : Ignoring<A[keyof A]>
 
 /** What sinks receive from these action rules. It is nullable only if one of them makes it so. */
 export type Reported<A> = [Unusual<A>] extends [infer Other] ? SieveAction | Other : never

@@ -99,3 +99,12 @@ for (const combined of [
 expectTypeOf(handWritten.transformState(undefined)).toEqualTypeOf<
   { email: null; plan: string } | undefined
 >()
+
+// Generic action transformers do not blur the action's type.
+createReduxTransformer(
+  combineTransformers([
+    createSliceTransformer(user, keep, keep),
+    createSliceTransformer('b', keep, stripPayload),
+  ]),
+  (action) => expectTypeOf(action).toEqualTypeOf<SieveAction>(),
+)

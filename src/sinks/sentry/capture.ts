@@ -1,5 +1,4 @@
 import type { Event, EventHint } from '@sentry/browser'
-import type { SinkEvent } from '../../enhancer/types'
 import { keep } from '../../rules/basic'
 import { FAILED } from '../../rules/markers'
 import type { Rewrite } from '../fit'
@@ -7,14 +6,14 @@ import { addState } from './addState'
 import { fitBreadcrumbs, restoreDepth } from './breadcrumbs'
 import { createRedactor } from './redactor'
 import { rewriteEvent } from './rewriteEvent'
-import type { Client, Source } from './types'
+import type { Client, Latest, Source } from './types'
 
 /** One event on its way through the SDK. */
 type Capture = [
   /** The stores of every enclosing scope. The secrets of all of them are removed. */
   sources: Source[],
   /** The latest events of the innermost scope's stores, which come first. Unset once they are added. */
-  shown: SinkEvent[] | undefined,
+  shown: Latest[] | undefined,
   rewrite?: Rewrite | undefined,
 ]
 
@@ -37,7 +36,7 @@ export function beginCapture(
   if (sources[0]) {
     captures.set(hint, [
       [...sources, ...(captures.get(hint)?.[0] ?? [])],
-      event.type ? [] : sources.map((source) => source.latest as SinkEvent),
+      event.type ? [] : sources.map((source) => source.latest as Latest),
     ])
   }
 }

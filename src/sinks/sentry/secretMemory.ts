@@ -10,7 +10,7 @@ export function rememberSecrets({ $taps, $scan }: InternalContext): () => string
   let texts: Set<string>
   const remember = (text: string): void => {
     texts.delete(text)
-    if (texts.add(text).size > MAX_REMEMBERED) texts.delete(texts.values().next().value as string)
+    if (texts.add(text).size > MAX_REMEMBERED) texts.delete(texts.keys().next().value as string)
   }
   $taps.push((source) => {
     if (source) texts = memories[source]

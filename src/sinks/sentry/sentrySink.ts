@@ -14,8 +14,10 @@ import type { SentrySinkOptions, Settings, Source } from './types'
  * @example
  * createReduxTransformer(transformer, sentrySink({ tags: (state) => ({ plan: state.user.plan }) }))
  */
-export function sentrySink<State = unknown>(options?: SentrySinkOptions<State>): Sink<State>
-export function sentrySink(options: SentrySinkOptions = {}): Sink {
+export function sentrySink<State = unknown>(
+  options?: SentrySinkOptions<State>,
+): Sink<State, unknown>
+export function sentrySink(options: SentrySinkOptions = {}): Sink<unknown, unknown> {
   const settings = withDefaults<Settings>(options, {
     breadcrumbs: true,
     context: true,

@@ -1,6 +1,8 @@
 import type { getClient, getIsolationScope } from '@sentry/browser'
 import type { SinkContext, SinkEvent } from '../../enhancer/types'
 
+export type Latest = Pick<SinkEvent, 'state'>
+
 type TagValue = string | number | boolean | null | undefined
 
 /** What the sink uses of a Sentry SDK. Loose enough for any SDK package and version. */
@@ -45,7 +47,7 @@ export interface Source extends Settings, SinkContext {
   /** The store's current and recent secrets. */
   readonly listSecrets: () => string[]
   /** Unset once the sink is stopped. */
-  latest?: SinkEvent | undefined
+  latest?: Latest | undefined
   /** The event at which a failure was last reported. */
-  failedAt?: SinkEvent | undefined
+  failedAt?: Latest | undefined
 }
