@@ -23,7 +23,12 @@ export type Tables = Record<string, Record<string, string>>
 
 const variant = JSON.parse(process.argv[2] ?? '') as Variant
 const state = createState(variant)
-const store = (...enhancers: StoreEnhancer[]): Store => createStore(variant, state, ...enhancers)
+/** With one subscriber, as an app's view library adds. */
+function store(...enhancers: StoreEnhancer[]): Store {
+  const created = createStore(variant, state, ...enhancers)
+  created.subscribe(() => {})
+  return created
+}
 
 Sentry.init({
   dsn: 'http://key@127.0.0.1:1/1',

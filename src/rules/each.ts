@@ -13,8 +13,6 @@ export interface EachOptions<Key = string> {
   limit?: number
 }
 
-/** Listing a large record is slow, so it is kept for as long as the record lives. */
-const listings = /* @__PURE__ */ new WeakMap<object, Members>()
 /** The results behind each keyed output, in input order, which a record does not keep. */
 const keyedResults = /* @__PURE__ */ new WeakMap<object, Members>()
 
@@ -38,20 +36,17 @@ export function each(rule: unknown, options: EachOptions = {}): Runnable {
   const memberRule = compile(rule, 'each()')
   const size = rule === drop ? 0 : limit
 
-  const list = (all?: Members): Members | undefined =>
-    all && all[1].length > size ? [all[0]?.slice(0, size), all[1].slice(0, size)] : all
+  const list = (value: unknown): Members | undefined => {
+    const all = membersOf(value)
+    return all && all[1].length > size ? [all[0]?.slice(0, size), all[1].slice(0, size)] : all
+  }
 
   const step: Step = (value, before, previous) => {
-    const all = membersOf(value)
-    const members = list(all)
+    const members = list(value)
     if (!members) return unexpected(value)
-    const old =
-      kindOf(before) === kindOf(value)
-        ? list(listings.get(before as object) ?? membersOf(before))
-        : undefined
+    const old = kindOf(before) === kindOf(value) ? list(before) : undefined
     if (!members[0]) return reconcile(memberRule, members, old, previous as unknown[])
 
-    listings.set(value as object, all as Members)
     const [oldNames, oldResults] = (old && keyedResults.get(previous as object)) ?? []
     const names = reconcile(keyRule, [undefined, members[0]], [undefined, old?.[0] ?? []], oldNames)
     const results = reconcile(memberRule, members, old, oldResults)

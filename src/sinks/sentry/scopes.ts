@@ -22,10 +22,12 @@ const lastingScope = /* @__PURE__ */ getIsolationScope()
  */
 export function enterScope(sdk: Sdk, scope: Scope, source: Source): Trail {
   const tenancy = tenancies.get(scope) ?? moveIn(sdk, scope)
-  if (tenancy.stores[0]?.deref() !== source) {
+  // Compared by handle, since `deref` is too slow for every dispatch.
+  if (tenancy.stores[0] !== source.handle) {
     tenancy.stores = [...new Set([source, ...living(tenancy)])]
       .slice(0, MAX_STORES)
       .map((store) => (scope === lastingScope ? new WeakRef(store) : { deref: () => store }))
+    source.handle = tenancy.stores[0]
   }
   return tenancy
 }

@@ -38,6 +38,7 @@ export function sentrySink(options: SentrySinkOptions = {}): Sink<unknown, unkno
       sources.set(context, {
         ...settings,
         ...context,
+        handle: null,
         listSecrets: rememberSecrets(context as InternalContext),
       })
     },

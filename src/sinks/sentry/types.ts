@@ -46,6 +46,8 @@ export type Settings = Required<Omit<SentrySinkOptions, 'sdk'>> & { sdk: Sdk }
 export interface Source extends Settings, SinkContext {
   /** The store's current and recent secrets. */
   readonly listSecrets: () => string[]
+  /** How the scope that it last entered refers to it. */
+  handle: unknown
   /** Unset once the sink is stopped. */
   latest?: Latest | undefined
   /** The event at which a failure was last reported. */
