@@ -9,8 +9,8 @@ const PHASE =
 const ERRORS = ['error', 'payload.error', 'err', 'payload']
 const OTHERS = ['payload.result', 'meta.requestAction', 'meta.requestAction.payload']
 
-const isRequest = (action: SieveAction): unknown =>
-  PHASE.test(String(action.type)) || at(action, 'request') || at(action, 'payload.request')
+const isRequest = (action: SieveAction): boolean =>
+  PHASE.test(String(action.type)) || !!(at(action, 'request') ?? at(action, 'payload.request'))
 
 function summarize(action: SieveAction): object {
   const errors = ERRORS.map((path) => at(action, path))

@@ -88,9 +88,18 @@ export function rtkQueryTransformer(
     })
   }
 
+  const claim = when((action) => String(action.type).startsWith(`${reducerPath}/`), fromAction)
+
   return createSliceTransformer(
     reducerPath,
     { queries: requests, mutations: requests },
-    when((action) => String(action.type).startsWith(`${reducerPath}/`), fromAction),
+    (action) => {
+      const safe = claim(action)
+      if (safe === action || !safe.endpoint) return safe
+      // Where `matchFulfilled` and its kin look for the endpoint. It is hidden, so it is not sent twice.
+      return Object.defineProperty(safe, 'meta', {
+        value: { arg: { endpointName: safe.endpoint } },
+      })
+    },
   )
 }

@@ -17,8 +17,12 @@ export function toPredicate(
       ? ['fulfilled', 'pending', 'rejected'].map((phase) => `${typePrefix as string}/${phase}`)
       : (type || isNamed) && [String(type ?? member)]
     check(types || typeof match === 'function', 'matcher', subject, member)
-    return (action) =>
-      types ? (types as string[]).includes(action.type) : (match as Predicate).call(member, action)
+    return (action) => {
+      if (types) return (types as string[]).includes(action.type)
+      // A plain creator cannot be told from a predicate until it answers with an action or a thunk.
+      const answer = (match as Predicate).call(member, action) as Fields | undefined
+      return answer?.type ? answer.type === action.type : typeof answer !== 'function' && answer
+    }
   })
   return (action) => predicates.some((matches) => matches(action))
 }

@@ -12,7 +12,7 @@ function announce(value: unknown): void {
   const found = new Set(secretListeners[0] && [value])
   for (const item of found) {
     if (typeof item === 'object') membersOf(item)?.[1].forEach((member) => found.add(member))
-    else if (/string|number|bigint/.test(typeof item)) {
+    else if (item) {
       const text = String(item)
       if (text.length >= MIN_SECRET_LENGTH) secretListeners.forEach((listener) => listener(text))
     }

@@ -1,11 +1,10 @@
 import { check } from '../rules/check'
 import { kindOf } from '../rules/values'
 import { createSearch } from './disguises'
-import { childPath, type Entry } from './tree'
+import { childPath, entriesOf, type Entry } from './tree'
 
-/** One secret, a list of them, or an object whose values they are. */
-export type Secrets =
-  string | number | readonly (string | number)[] | Readonly<Record<string, string | number>>
+/** One secret, or a list or object of them, to any depth. Booleans and empty values in it are skipped. */
+export type Secrets = string | number | object
 
 export interface Leak {
   /** Such as `user.cards[0].number`. A key that holds a secret is shown as `<key>`. */
@@ -48,6 +47,12 @@ function contentsOf(object: object): Found[] {
   return found
 }
 
+function listSecrets(source: unknown): string[] {
+  const found = new Set([source])
+  for (const item of found) for (const [, member] of entriesOf(item) ?? []) found.add(member)
+  return [...found].filter((item) => item !== '' && /string|number/.test(typeof item)).map(String)
+}
+
 /**
  * Lists the places where any of the secrets can be found in a value: in values and keys, inside longer
  * text, in Map, Set and Error, and through URL-encoding, JSON escaping, base64 and letter case.
@@ -56,11 +61,9 @@ function contentsOf(object: object): Found[] {
  * expect(findLeaks(sink.events, [email, token])).toEqual([])
  */
 export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
-  const list: unknown[] = typeof secrets === 'object' ? Object.values(secrets ?? {}) : [secrets]
-  const valid =
-    list.length && list.every((secret) => secret !== '' && /string|number/.test(typeof secret))
-  check(valid, 'secrets', kindOf(secrets))
-  const holdsSecret = createSearch(list.map(String))
+  const list = listSecrets(secrets)
+  check(list.length, 'secrets', kindOf(secrets))
+  const holdsSecret = createSearch(list)
 
   const paths = new Set<string>()
   const seen = new Set<unknown>()

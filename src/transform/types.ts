@@ -87,7 +87,12 @@ type ActionRule<Slice> = ActionTransformer<unknown> | Shape<Payloads<Slice>>
 export type ActionRules<Slice> = ActionRule<Slice> | readonly ActionRule<Slice>[] | []
 
 export type CheckedActionRules<A, Slice> = A extends readonly unknown[]
-  ? { [Index in keyof A]: Checked<A[Index], Payloads<Slice>> }
+  ? { [Index in keyof A]: CheckedActionRule<A[Index], Slice> }
+  : CheckedActionRule<A, Slice>
+
+type CheckedActionRule<A, Slice> = A extends
+  { '~rule': 'scrub' } | { '~gives': unknown } | { '~each': unknown }
+  ? { error: 'this would claim the actions of every slice: put it in a map or in when()' }
   : Checked<A, Payloads<Slice>>
 
 /** What a result adds to "an action": nothing, unless it may be nullish or of another kind. */

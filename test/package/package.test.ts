@@ -97,6 +97,7 @@ describe.each([
         'LICENSE',
         'README.md',
         'dist',
+        'docs',
         'package.json',
       ])
     })

@@ -1,7 +1,16 @@
 import { configureStore } from '@reduxjs/toolkit'
 import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query'
-import { afterAll, expect, test } from 'vitest'
-import { combineTransformers, count, each, keep, mask, rtkQueryTransformer } from 'redux-sieve'
+import { afterAll, expect, test, vi } from 'vitest'
+import {
+  combineTransformers,
+  count,
+  createReduxTransformer,
+  each,
+  keep,
+  mask,
+  rtkQueryTransformer,
+} from 'redux-sieve'
+import { analyticsSink } from 'redux-sieve/analytics'
 import { expectNoLeak, PLANTED, startApi } from '../support/leaks'
 
 const server = await startApi()
@@ -96,6 +105,24 @@ test('an unchanged request, and unchanged data, keep their output', () => {
   const after = transformState({ queries: { a, b: { ...b, status: 'pending' } } }).queries
   expect(after[0]).toBe(before[0])
   expect(after[1].data).toBe(before[1].data)
+})
+
+test("an endpoint's matchers work on its sanitized actions", async () => {
+  const track = vi.fn()
+  const { getUser, save } = api.endpoints
+  const events = (on) => [
+    on([getUser.matchRejected, save.matchRejected], ({ action }) => ({
+      name: action.endpoint,
+      properties: { status: action.httpStatus },
+    })),
+  ]
+  await play(
+    createReduxTransformer(
+      combineTransformers([rtkQueryTransformer(api)], { strict: true }),
+      analyticsSink({ track, events }),
+    ),
+  )
+  expect(track.mock.calls).toEqual([['save', { status: 500 }]])
 })
 
 test('mistakes are named', () => {

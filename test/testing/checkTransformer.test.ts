@@ -77,8 +77,15 @@ test('passes sound transformers, combined or alone', () => {
 })
 
 test('refuses a sample that would check nothing', () => {
+  const { state } = sample
+  expect(() => checkTransformer(withUser(keep), { state: state.user })).toThrow(
+    'invalid sample state',
+  )
+  expect(() => checkTransformer(createSliceTransformer(user, { email: mask }), { state })).toThrow(
+    'invalid sample state',
+  )
   expect(() => checkTransformer(withUser(keep), {})).toThrow('invalid sample')
-  expect(() => checkTransformer(withUser(keep), sample.state)).toThrow('invalid options: user')
+  expect(() => checkTransformer(withUser(keep), sample.state)).toThrow('invalid option: user')
   expect(() => checkTransformer(withUser(keep), { actions: [set] })).toThrow(
     'invalid sample: actions',
   )

@@ -53,7 +53,7 @@ test('looks in keys, collections, errors and platform objects, and shows no secr
   expect(pathsIn(new Request('http://127.0.0.1', { headers: { a: EMAIL } }), EMAIL)).toContainEqual(
     expect.stringMatching(/headers.*\.a$/),
   )
-  expect(pathsIn({ pin: 123456 }, { pin: 123456 })).toEqual(['pin'])
+  expect(pathsIn({ pin: 123456 }, { user: { pin: 123456, name: undefined } })).toEqual(['pin'])
 })
 
 test('survives great depth and getters without end', () => {

@@ -87,6 +87,8 @@ describe('when', () => {
     ['a type', 'user/saved', ['user/saved']],
     ['a creator', saved, ['user/saved']],
     ['a creator with only toString', smart, ['smart']],
+    ['a plain creator', () => ({ type: 'smart' }), ['smart']],
+    ['a plain thunk creator', () => () => {}, []],
     ['a thunk', thunk, ['t/pending', 't/rejected']],
     ['a predicate', isRejected, ['t/rejected']],
     ['an object with match', { match: (action) => action.payload }, ['user/saved']],

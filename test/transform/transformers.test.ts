@@ -155,6 +155,12 @@ test('combineActionTransformers stops at the first other result, even undefined'
   expect(combineActionTransformers([keep])(unclaimed)).toBe(unclaimed)
 })
 
+test('in development, a wrong option lists the right ones', () => {
+  expect(() => combineTransformers([], { stict: true })).toThrow(
+    'name (string), strict (boolean), actions (function)',
+  )
+})
+
 test('stripPayload leaves only the type', () => {
   expect(stripPayload(thunk.rejected(new Error(EMAIL), 'id', EMAIL))).toStrictEqual({
     type: 'user/load/rejected',
@@ -178,8 +184,8 @@ describe.each(['development', 'production'])('in %s, a mistake throws at creatio
     [() => combineTransformers([a, user]), 'transformer: 1'],
     [() => combineTransformers([combineTransformers([])]), 'transformer: 0'],
     [() => combineTransformers([a, a]), 'duplicate key: a'],
-    [() => combineTransformers([a], { stict: true }), 'options: stict'],
-    [() => combineTransformers([a], { strict: EMAIL }), 'options: strict'],
+    [() => combineTransformers([a], { stict: true }), 'option: stict'],
+    [() => combineTransformers([a], { strict: EMAIL }), 'option: strict'],
     [() => combineTransformers([a], true), 'options: boolean'],
     [() => combineActionTransformers([undefined]), 'transformer: 0'],
     [() => when(undefined, keep), 'matcher'],

@@ -15,6 +15,7 @@ import {
   ignore,
   keep,
   mask,
+  scrub,
   secret,
   when,
   type SafeStateOf,
@@ -91,6 +92,9 @@ createSliceTransformer(user, { token: (token: string) => token.length })
 createSliceTransformer(user, keep, { saved: keep, moevd: ignore })
 // @ts-expect-error misspelt payload field
 createSliceTransformer(user, keep, [{ saved: { country: keep, stret: mask } }])
+
+// @ts-expect-error a value rule in place of the actions would claim every slice's
+createSliceTransformer(user, keep, scrub)
 
 // Shapes can be shared.
 const cardShape = { brand: keep } satisfies Shape<Card>

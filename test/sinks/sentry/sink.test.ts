@@ -269,7 +269,7 @@ test('maxBreadcrumbs holds, and a filter can drop a breadcrumb but not edit the 
 })
 
 test('a misspelt option, or the uncalled function as a sink, is named', () => {
-  expect(() => sentrySink({ attachments: false })).toThrow('invalid options: attachments')
+  expect(() => sentrySink({ attachments: false })).toThrow('invalid option: attachments')
   const onError = vi.fn()
   createStore(sentrySink, { onError })
   expect(onError.mock.calls[0][1].sink).toBe('sentrySink')
