@@ -109,7 +109,8 @@ export function fit(root: unknown, bytes: number, depth: number, rewrite?: Rewri
       const allowed = size + (end - used) / (starved.length - index)
       if (allowed < SMALL) return
       used -= size
-      output[key] = copy(value, allowed, true)
+      // Each fair level copies what is under it once more, so only the top ones are fair.
+      output[key] = copy(value, allowed, !parents[2])
     })
     used++
     return output

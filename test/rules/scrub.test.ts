@@ -202,6 +202,7 @@ test("createScrubber picks detectors and adds the app's own", () => {
     HOME_TOWN: '[masked]',
     town: 'Oslo',
   })
+  expect(createScrubber({ patterns: { code: /^\d{4}$/ } })('1234')).toBe('[code]')
   expect(() => createScrubber({ detectors: ['mail'] })).toThrow('invalid options: detectors')
   expect(() => createScrubber({ patterns: { member: 'x' } })).toThrow('patterns.member')
 })

@@ -14,6 +14,9 @@ const DETECTORS = { email, card, iban, ssn, phone, ip, jwt, authorization, priva
 /** Markers must not name these: Sentry's server blanks a text that holds such a word. */
 const UNNAMED = ['authorization', 'privateKey', 'url', 'key']
 
+/** One word or a short number, as most keys and many values are. No built-in detector finds anything there. */
+const PLAIN = /^([a-z_]*|\d{0,8})$/i
+
 export interface ScrubberOptions {
   /** The built-in detectors to use. Default: all. */
   detectors?: readonly (keyof typeof DETECTORS)[]
@@ -72,8 +75,12 @@ export function createScrubber(options: ScrubberOptions = {}): Scrubber {
       ([name, pattern]) => [`[${name}]`, toDetector(name, pattern)] as const,
     ),
   ]
+  const skipsPlain = !Object.keys(patterns).length
   return scrubTree(
-    (text) => scrubText(text, all, Math.floor(maxLength)),
+    (text) =>
+      skipsPlain && text.length <= maxLength && PLAIN.test(text)
+        ? text
+        : scrubText(text, all, Math.floor(maxLength)),
     detectors.includes('key') ? isSensitive : () => false,
   ) as Scrubber
 }
