@@ -19,7 +19,10 @@ export const alias = ((value: unknown) => {
   let name = recent.get(text)
   if (!name) {
     name = older?.get(text) ?? `#${++issued}`
-    if (recent.size >= GENERATION_SIZE) [older, recent] = [recent, new Map()]
+    if (recent.size >= GENERATION_SIZE) {
+      older = recent
+      recent = new Map()
+    }
     recent.set(text, name)
   }
   return name

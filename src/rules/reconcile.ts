@@ -5,6 +5,10 @@ import { own, type Members } from './values'
 const identify = ([keys, values]: Members, index: number): unknown =>
   keys ? keys[index] : (own(values[index], 'id')?.value ?? index)
 
+/** The engine copies a frozen array several times faster than it reads one. */
+const thaw = (list: readonly unknown[]): readonly unknown[] =>
+  Object.isFrozen(list) ? [...list] : list
+
 /**
  * Runs a rule on each member, reusing `previous`, its results for the members `before`.
  * Gives `previous` itself when no result differs.
@@ -15,10 +19,9 @@ export function reconcile(
   before?: Members,
   previous?: readonly unknown[],
 ): readonly unknown[] {
-  // Copies, because the engine copies a frozen array several times faster than it reads one.
-  const values = [...members[1]]
+  const values = thaw(members[1])
   if (!before || !previous) return values.map((value) => rule(value))
-  const old = [...before[1]]
+  const old = thaw(before[1])
 
   // Comparing by position, counted from either end, settles edits, inserts and removals at a
   // fraction of the cost of a lookup for each row.

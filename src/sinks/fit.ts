@@ -30,7 +30,8 @@ export function fit(root: unknown, bytes: number, depth: number, rewrite?: Rewri
     let kept = 0
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index)
-      if (size + CUT.length <= room && code >> 10 !== LOW_SURROGATE) kept = index
+      // Not before the second half of a surrogate pair.
+      if (size + CUT.length <= room && code >> 10 !== 0x37) kept = index
       if ((size += sizeInJson(code)) > room) {
         cuts++
         used += room
@@ -130,8 +131,6 @@ function open(value: object): Members | string {
   // DOM nodes, Request, Response and the like: their insides are not the app's data.
   return tag !== '[object Object]' && isRecord(value) ? tag : (membersOf(value) as Members)
 }
-
-const LOW_SURROGATE = 0xdc00 >> 10
 
 /** At most this many bytes. Half a surrogate pair takes the most when it stands alone. */
 const sizeInJson = (code: number): number =>

@@ -29,7 +29,7 @@ export function when(matcher: unknown, rule: unknown): ActionTransformer {
   return (action) => {
     if (!matches(action)) return action
     if (rule === ignore) return undefined
-    const { type } = action
+    const type = action.type
     const fields = sanitize(action)
     // Always a new object, since that is what claims an action.
     const result = { type, ...(isRecord(fields) && fields) }

@@ -48,9 +48,8 @@ export function sentrySink(options: SentrySinkOptions = {}): Sink<unknown, unkno
       source.latest = event
       const trail = enterScope(sdk, scope, source)
       const client = sdk.getClient()
-      const { action } = event
-      if (client && action != null && settings.breadcrumbs)
-        leaveBreadcrumb(client, scope, trail, action, event.reducerFailed)
+      if (client && event.action != null && settings.breadcrumbs)
+        leaveBreadcrumb(client, scope, trail, event.action, event.reducerFailed)
     },
     stop(context) {
       const source = sources.get(context) as Source
