@@ -77,8 +77,15 @@ describe.each([
     peers: '@reduxjs/toolkit@1.9.0 redux@4.2.0 @sentry/browser@8.0.0',
     // Sentry 8.0 has no declarations for `require`.
     flags: '--noImplicitAny false',
-    // Redux Toolkit 1.9 passes the default enhancers as an array.
-    adapt: (code) => code.replace('getDefault()', 'getDefault'),
+    // Redux Toolkit 1.9 passes the default enhancers as an array, and Node cannot import it by name.
+    adapt: (code, type) =>
+      code
+        .replace('getDefault()', 'getDefault')
+        .replace(/import { (\w+).* } from '@reduxjs\/toolkit'/, (line, name) =>
+          type === 'module'
+            ? `import toolkit, { type PayloadAction } from '@reduxjs/toolkit'; const { ${name} } = toolkit`
+            : line,
+        ),
   },
 ])(
   'installed from $from, with $peers',
@@ -113,7 +120,7 @@ describe.each([
         for (const [name, code] of examplesOf('README.md'))
           writeFileSync(
             join(folder, name),
-            adapt(code).replace(/from '(\.\/[\w.]+)'/g, "from '$1.js'"),
+            adapt(code, type).replace(/from '(\.\/[\w.]+)'/g, "from '$1.js'"),
           )
         await run(
           `${tool('typescript/bin/tsc')} --strict --declaration --skipLibCheck --module node16 --target es2022 ${flags} main.ts exported.ts`,
