@@ -3,8 +3,9 @@ import { own } from '../rules/values'
 import type { Forkable, Internals } from '../transform/internals'
 import { defaultRoot } from '../transform/join'
 import type { AnyTransformer, SieveAction } from '../transform/types'
+import { pathIn } from './foldedPaths'
 import { openSample, type Sample } from './sample'
-import { childPath, clone, firstDifference, textsOf } from './tree'
+import { clone, firstDifference, textsOf } from './tree'
 
 /** A function of the app's, and how to name it. */
 interface Part {
@@ -17,8 +18,6 @@ const FOREIGN = { type: '@@redux-sieve/foreign', payload: { foreign: FOREIGN_VAL
 
 const labelOf = (path: readonly string[]): string =>
   path.length ? `slice ${path.join('.')}` : 'the root'
-const pathTo = (root: string, keys: readonly unknown[]): string =>
-  keys.reduce<string>(childPath, root)
 
 function stateParts(
   run: Forkable,
@@ -63,7 +62,9 @@ function impurities({ label, run }: Part, input: unknown, root: string): string[
 
   const mutation = firstDifference(input, copy)
   if (mutation)
-    return [`${label} mutates its input at ${pathTo(root, mutation)}. Return a new object instead.`]
+    return [
+      `${label} mutates its input at ${pathIn(input, root, mutation)}. Return a new object instead.`,
+    ]
   if (first instanceof Promise)
     return [`${label} returns a promise for ${root}. Transformers must be synchronous.`]
   if (first === undefined && root === 'state')
@@ -71,7 +72,7 @@ function impurities({ label, run }: Part, input: unknown, root: string): string[
   const change = firstDifference(first, second)
   return change
     ? [
-        `${label} gives different answers for one input, at ${pathTo(root, change)}. Use no clock, random value or outside variable.`,
+        `${label} gives different answers for one input, at ${pathIn(first, root, change)}. Use no clock, random value or outside variable.`,
       ]
     : []
 }

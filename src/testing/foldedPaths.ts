@@ -31,6 +31,23 @@ function isKeyedByData(entries: readonly Entry[]): boolean {
 const isFieldName = (key: unknown): boolean =>
   typeof key === 'string' && /^[a-z_$][\w$]*$/i.test(key) && key.replace(/\D/g, '').length < 3
 
+/** Whether a key of a collection is data, and so is left out of paths. */
+const foldsKeys = (value: unknown, entries: readonly Entry[]): ((key: unknown) => boolean) => {
+  const all = isList(value) || value instanceof Map || isKeyedByData(entries)
+  return (key) => all || !isFieldName(key)
+}
+
+/** The path that `keys` lead along in a value. Indexes stay, and keys that are data become `[*]`. */
+export function pathIn(value: unknown, path: string, keys: readonly unknown[]): string {
+  if (!keys.length) return path
+  const [key, ...rest] = keys
+  const entries = entriesOf(value) ?? []
+  // The key may be one that only the other of two compared values has.
+  const hidden =
+    !isList(value) && foldsKeys(value, entries.length ? entries : [[key, undefined]])(key)
+  return pathIn(new Map(entries).get(key), hidden ? `${path}[*]` : childPath(path, key), rest)
+}
+
 /**
  * Copies a sample, passing each leaf and each folded key through `change`. Empty collections are leaves.
  * With `only`, branches that do not lead to that path are shared and not visited.
@@ -48,13 +65,12 @@ export function mapLeaves(
     if (!entries?.length) return change(value, place)
 
     const list = isList(value)
-    const all =
-      list || value instanceof Map || records.includes(place.path) || isKeyedByData(entries)
+    const isFolded = records.includes(place.path) ? () => true : foldsKeys(value, entries)
     const anyKey = [...place.keys, ANY]
     return rebuild(
       value as object,
       entries.map(([key, member]): Entry => {
-        const folded = all || !isFieldName(key)
+        const folded = isFolded(key)
         const below = folded
           ? { path: `${place.path}[*]`, keys: anyKey }
           : { path: childPath(place.path, key), keys: [...place.keys, key] }

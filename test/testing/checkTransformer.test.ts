@@ -70,6 +70,16 @@ test.each([
   expect(sample.state.user.tags).toEqual(['b', 'a'])
 })
 
+test('a key that is data is not shown in a path', () => {
+  const state = { byEmail: { [EMAIL]: { visits: 1 } }, byName: new Map([['Ada', 1]]) }
+  const messageFor = (rule) => () => checkTransformer(createSliceTransformer('a', rule), { state })
+  expect(messageFor(({ byEmail }) => byEmail[EMAIL].visits++)).toThrow(
+    'at state.byEmail[*].visits.',
+  )
+  expect(messageFor(() => ({ [EMAIL]: Math.random() }))).toThrow('at state[*].')
+  expect(messageFor(({ byName }) => byName.set('Ada', 2))).toThrow('at state.byName[*].')
+})
+
 test('passes sound transformers, combined or alone', () => {
   const options = { strict: true, actions: when(emailChanged, ignore) }
   expect(withUser({ email: alias }, [{}, when(load, {})], options)).toPassChecks(sample)
