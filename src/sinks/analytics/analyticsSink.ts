@@ -94,7 +94,12 @@ export function analyticsSink(options: AnalyticsSinkOptions): AnalyticsSink {
     },
     onEvent(event, context) {
       const limiter = stores.get(context)?.limiter as Limiter
-      const mappings = event.action == null || event.reducerFailed ? [] : lookUp(event.action)
+      const mappings: EventMapping[] = []
+      const { action } = event
+      if (action != null && !event.reducerFailed) {
+        for (const mapping of lookUp(action))
+          attempt(context, () => mapping.matches(action) && mappings.push(mapping))
+      }
       // While an event waits, any action may be the one that withdraws consent.
       if (!mappings.length && !limiter.isHolding()) return
       if (!hasConsent(event, context)) return limiter.discard()

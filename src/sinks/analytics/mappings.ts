@@ -31,7 +31,7 @@ function on(matcher: unknown, toEvents: unknown, options: EventLimits = {}): Eve
   }
 }
 
-/** Turns either form of `events` into a way to find an action's mappings. */
+/** Turns either form of `events` into a way to find the mappings that may match an action. */
 export function createLookup(
   events: AnalyticsSinkOptions['events'],
 ): (action: SieveAction) => readonly EventMapping[] {
@@ -42,7 +42,7 @@ export function createLookup(
       'events',
       kindOf(list),
     )
-    return (action) => list.filter(({ matches }) => matches(action))
+    return () => list
   }
   check(isRecord(events), 'events', kindOf(events))
   const byType = new Map(

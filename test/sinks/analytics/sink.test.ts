@@ -109,6 +109,19 @@ describe('consent', () => {
     expect([values(), { ...sink.dropped }]).toEqual([[], { Set: { consent: 1 } }])
   })
 
+  test('a matcher that throws neither hides a withdrawal nor stops other mappings', () => {
+    const { dispatch, values, onError } = setup({
+      consent,
+      events: (on) => [on(throwing(), boxEvent), on(set, boxEvent, { debounceMs: 100 })],
+    })
+    dispatch(planChanged('agreed'), set(1))
+    vi.runAllTimers()
+    dispatch(set(2), planChanged('no'))
+    vi.runAllTimers()
+    expect(values()).toEqual([1])
+    expect(onError).toHaveBeenCalledTimes(5)
+  })
+
   test.each([
     ['throws', throwing(), undefined],
     ['gives a marker', (state) => state.user.email, undefined],
