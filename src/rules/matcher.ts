@@ -1,5 +1,5 @@
 import { check } from './check'
-import type { Fields } from './values'
+import { own, type Fields } from './values'
 
 type Predicate = (action: { type: string }) => unknown
 
@@ -9,10 +9,10 @@ export function toPredicate(
   subject: string,
 ): (action: { type: string }) => boolean {
   const predicates = [matcher].flat(2).map((member): Predicate => {
-    const { typePrefix, type, toString, match = member } = Object(member) as Fields
+    const { typePrefix, type, match = member } = Object(member) as Fields
     // Some creators tell their type only through their own `toString`.
     const isNamed =
-      typeof member === 'string' || (typeof member === 'function' && toString !== check.toString)
+      typeof member === 'string' || (typeof member === 'function' && own(member, 'toString'))
     const types = typePrefix
       ? ['fulfilled', 'pending', 'rejected'].map((phase) => `${typePrefix as string}/${phase}`)
       : (type || isNamed) && [String(type ?? member)]

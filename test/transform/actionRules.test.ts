@@ -1,3 +1,4 @@
+import { runInNewContext } from 'node:vm'
 import {
   asyncThunkCreator,
   buildCreateSlice,
@@ -91,6 +92,11 @@ describe('when', () => {
     ['a plain thunk creator', () => () => {}, []],
     ['a thunk', thunk, ['t/pending', 't/rejected']],
     ['a predicate', isRejected, ['t/rejected']],
+    [
+      'a predicate of another realm',
+      runInNewContext('({ payload }) => payload === 1'),
+      ['user/saved'],
+    ],
     ['an object with match', { match: (action) => action.payload }, ['user/saved']],
     ['a list', [smart, thunk.pending], ['t/pending', 'smart']],
   ])('claims what %s matches, even with keep', (_name, matcher, types) => {
