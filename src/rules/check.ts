@@ -9,6 +9,7 @@ const ADVICE = {
   transformer:
     'combineTransformers takes an array of what createSliceTransformer gives, or of combined ' +
     'transformers with a name; combineActionTransformers, one of functions. A number is the index at fault',
+  'transformer argument': 'Expected the result of combineTransformers or createSliceTransformer',
   'duplicate key': 'Two transformers have this key; merge them into one',
   api: 'Expected the result of createApi',
   sample:

@@ -1,7 +1,7 @@
 import { check } from '../rules/check'
 import { kindOf } from '../rules/values'
 import { createSearch } from './disguises'
-import { childPath, entriesOf, type Entry } from './tree'
+import { childPath, entriesOf, isList, type Entry } from './tree'
 
 /** One secret, or a list or object of them, to any depth. Booleans and empty values in it are skipped. */
 export type Secrets = string | number | object
@@ -26,8 +26,7 @@ function contentsOf(object: object): Found[] {
       // What cannot be read cannot leak.
     }
   }
-  if (Array.isArray(object) || object instanceof Set)
-    return [...[...(object as unknown[])].entries()]
+  if (isList(object)) return entriesOf(object) as Entry[]
   if (/^\[object (Map|Headers|URLSearchParams|FormData)]$/.test({}.toString.call(object)))
     return [...(object as Iterable<Entry>)]
 
@@ -77,7 +76,7 @@ export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
       continue
     }
     seen.add(value)
-    const indexed = Array.isArray(value) || value instanceof Set
+    const indexed = isList(value)
     for (const [key, member, computed] of contentsOf(value)) {
       const hidden = !indexed && (typeof key === 'object' || holdsSecret(String(key)))
       const place = childPath(path, hidden ? '<key>' : key)

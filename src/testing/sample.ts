@@ -1,5 +1,6 @@
-import { check, checkList, withDefaults } from '../rules/check'
+import { check, withDefaults } from '../rules/check'
 import { isRecord, kindOf, own } from '../rules/values'
+import { checkIsTransformer } from '../transform/checkIsTransformer'
 import type { Internals } from '../transform/internals'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { clone, textsOf } from './tree'
@@ -28,10 +29,7 @@ export function openSample(
   transformer: AnyTransformer,
   sample: Sample,
 ): [Internals, state: unknown, actions: SieveAction[]] {
-  checkList(
-    [transformer],
-    (item?: Partial<AnyTransformer>) => item?.transformState && item.transformAction,
-  )
+  checkIsTransformer(transformer)
   check(isRecord(sample), 'sample', kindOf(sample))
   const { state, ...rest } = sample
   const { actions } = withDefaults(rest, { actions: [] as SieveAction[] })

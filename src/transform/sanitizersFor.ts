@@ -1,6 +1,7 @@
-import { check, checkList } from '../rules/check'
+import { check } from '../rules/check'
 import { FAILED } from '../rules/markers'
 import { stripPayload } from './actions'
+import { checkIsTransformer } from './checkIsTransformer'
 import type { Forkable } from './internals'
 import type { AnyTransformer, SieveAction } from './types'
 
@@ -34,10 +35,7 @@ export function sanitizersFor(
     'tool',
     typeof tool === 'string' ? tool : typeof tool,
   )
-  checkList(
-    [transformer],
-    (item?: Partial<AnyTransformer>) => item?.transformState && item.transformAction,
-  )
+  checkIsTransformer(transformer)
 
   function report(error: unknown): void {
     try {

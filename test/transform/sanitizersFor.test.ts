@@ -77,5 +77,6 @@ test('a failure gives less, and never throws', () => {
     { user: '[failed]', box: { value: 0 } },
   ])
   expect(onError).toHaveBeenCalledTimes(2)
+  expect(() => sanitizersFor('sentry', [transformer])).toThrow('invalid transformer argument')
   expect(() => sanitizersFor('DevTools', transformer)).toThrow('invalid tool')
 })

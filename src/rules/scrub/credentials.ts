@@ -1,6 +1,6 @@
 // Detectors of credentials. An unbounded pattern here either cannot fail once it has started, or can
 // only start after a delimiter that it does not cross; that is what keeps them linear.
-import { matching, type Detector } from './detector'
+import { endOf, matching, type Detector } from './detector'
 import type { IsSensitive } from './keyNames'
 
 export const jwt = (): Detector =>
@@ -36,9 +36,9 @@ export function url(isSensitive: IsSensitive): Detector {
     for (let match; (match = parameter.exec(text));) {
       const name = match[1] as string
       if (!URL_PARAMETER.test(name) && !isSensitive(name)) continue
-      const start = (value.lastIndex = parameter.lastIndex)
-      value.test(text)
-      if (value.lastIndex > start) spans.push([start, (parameter.lastIndex = value.lastIndex)])
+      const start = parameter.lastIndex
+      const end = endOf(value, text, start)
+      if (end > start) spans.push([start, (parameter.lastIndex = end)])
     }
     return spans
   }

@@ -21,3 +21,9 @@ export const matching =
       const length = verdict === true ? found.length : Number(verdict)
       return length ? [[start, start + length]] : []
     })
+
+/** Where a sticky pattern's match from `start` ends: at `start` itself if there is none. */
+export function endOf(pattern: RegExp, text: string, start: number): number {
+  pattern.lastIndex = start
+  return pattern.test(text) ? pattern.lastIndex : start
+}

@@ -1,4 +1,4 @@
-import type { Detector, Span } from './detector'
+import { endOf, type Detector, type Span } from './detector'
 import type { IsSensitive } from './keyNames'
 
 /** Values that tell nothing, and those already replaced. */
@@ -7,11 +7,6 @@ const QUOTED: Record<string, RegExp> = { '"': /(?:[^"\\]|\\[^]?)*/y, "'": /(?:[^
 const AFTER_EQUALS = /[^\s&;"')]*/y
 const AFTER_COLON = /[^\r\n,;"')}]*/y
 const REST_OF_HEADER = /[^\r\n"']*/y
-
-function endOf(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start
-  return pattern.test(text) ? pattern.lastIndex : start
-}
 
 function endOfBrackets(text: string, start: number): number {
   let depth = 0
