@@ -31,6 +31,9 @@ export interface Copies {
   set(value: object, copy: LargeCopy): void
 }
 
+/** Listing a wide object costs more than its output, so it is done once however often it is shared. */
+export type Listings = Map<object, Listing>
+
 export interface FitOptions {
   /** Runs on each text, key and number before it is measured. */
   readonly rewrite?: Rewrite | undefined
@@ -39,6 +42,8 @@ export interface FitOptions {
    * and calls with the same depth and rewrite share the copies of large ones.
    */
   readonly reuse?: Copies | undefined
+  /** For calls on one value with no code of the app's between them, so that they list it once. */
+  readonly listings?: Listings | undefined
 }
 
 /** One call of `fit`. */
@@ -49,8 +54,7 @@ interface Job extends FitOptions {
   readonly meter: Meter | undefined
   /** The objects that are being copied, outermost first. */
   readonly parents: object[]
-  /** Listing a wide object costs more than its output, so it is done once however often it is shared. */
-  wide: Map<object, Listing> | undefined
+  readonly listings: Listings
   used: number
   /** How many cuts were made for lack of room. */
   cuts: number
@@ -84,7 +88,7 @@ export function fit(value: unknown, bytes: number, depth: number, options?: FitO
     reuse,
     meter,
     parents: [],
-    wide: undefined,
+    listings: options?.listings ?? new Map(),
     used: 0,
     cuts: 0,
   }
@@ -125,11 +129,11 @@ function copyObject(job: Job, value: object, room: number, mayShare: boolean): u
   const { parents, used } = job
   const level = parents.length
   try {
-    const members = job.wide?.get(value) ?? list(job, value)
+    const members = list(job, value)
     if (typeof members === 'string') return copyText(job, members, room)
     if (parents.includes(value)) return measureText(job, CIRCULAR, room)
     if (level >= job.depth) return measureText(job, CUT, room)
-    if (members.size > SMALL) (job.wide ??= new Map()).set(value, members)
+    if (members.size > SMALL) job.listings.set(value, members)
     parents.push(value)
     return copyMembers(job, value, members, room, mayShare && level < SHARING_LEVELS)
   } catch {
@@ -142,7 +146,10 @@ function copyObject(job: Job, value: object, room: number, mayShare: boolean): u
 
 function list(job: Job, value: object): Listing | string {
   // No member takes less than two bytes.
-  if (!isPlain(value)) return open(value, Math.ceil(job.bytes / 2))
+  const limit = Math.ceil(job.bytes / 2)
+  const known = job.listings.get(value)
+  if (known && (known.values?.length ?? Infinity) >= Math.min(known.size, limit)) return known
+  if (!isPlain(value)) return open(value, limit)
   const keys = Object.keys(value)
   return { keys, size: keys.length }
 }
@@ -168,7 +175,9 @@ function copyMembers(
   const { meter } = job
   const depth = job.depth - job.parents.length
   const memberRoom = Math.min(turn, LARGE)
-  const transfer = meter && { meter, source, members, output, memberRoom, depth }
+  // The few members of a slice may be collections, which the short cut would list only to turn them down.
+  const isSlice = size <= SMALL && job.parents.length < SHARING_LEVELS
+  const transfer = meter && !isSlice && { meter, source, members, output, memberRoom, depth }
 
   job.used += '{}'.length
   for (let index = 0; index < size; index++) {

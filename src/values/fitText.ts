@@ -15,8 +15,12 @@ function sizeOfUnit(code: number): number {
   return isSurrogate(code) ? 6 : 3
 }
 
+/** Any but printable ASCII that needs no escape. */
+const WIDE_UNIT = /[^ !#-[\]-~]/
+
 /** The most bytes that a text takes in JSON. */
 export function sizeOfText(text: string): number {
+  if (!WIDE_UNIT.test(text)) return QUOTES + text.length
   let size = QUOTES
   for (let index = 0; index < text.length; index++) size += sizeOfUnit(text.charCodeAt(index))
   return size

@@ -64,6 +64,7 @@ export function takeVerbatim(
 
 /** The most bytes that a value takes in JSON. More than `room` if it is not verbatim, or too large or deep. */
 function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: number): number {
+  if (typeof value === 'number') return sizeOfNumber(value, meter.rewrite)
   if (typeof value !== 'object' || value === null) return sizeOfLeaf(meter, value, room)
   if (depth <= 0 || 'toJSON' in value) return Infinity
   const { sizes } = meter
@@ -79,16 +80,25 @@ function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: numbe
     const keySize = sizes.get(key) ?? sizeOfLeaf(meter, key, MAX_KEY_BYTES)
     if (size > room || keySize > MAX_KEY_BYTES || lookUpGetter.call(value, key)) return Infinity
     const field = (value as Fields)[key]
-    const known = typeof field === 'string' ? sizes.get(field) : undefined
     size += keySize + COLON + COMMA
-    size += known ?? sizeIfVerbatim(meter, field, room - size, depth - 1)
+    if (typeof field === 'string') size += sizes.get(field) ?? sizeOfLeaf(meter, field, room - size)
+    else if (typeof field === 'number') size += sizeOfNumber(field, meter.rewrite)
+    else size += sizeIfVerbatim(meter, field, room - size, depth - 1)
   }
   return size
 }
 
+/** Most numbers are ids and counts, whose digits are counted more quickly than written. */
+function sizeOfNumber(value: number, rewrite: Rewrite | undefined): number {
+  const isCount = value >>> 0 === value
+  if ((rewrite || !isCount) && !isVerbatimNumber(value, rewrite)) return Infinity
+  if (!isCount) return String(value).length
+  let digits = 1
+  for (let power = 10; power <= value; power *= 10) digits++
+  return digits
+}
+
 function sizeOfLeaf({ rewrite, sizes }: Meter, value: unknown, room: number): number {
-  if (typeof value === 'number')
-    return isVerbatimNumber(value, rewrite) ? `${value}`.length : Infinity
   if (typeof value === 'boolean' || value == null) return 'false'.length
   if (typeof value !== 'string' || value.length > room) return Infinity
   const size = sizeIfSame(value, rewrite)

@@ -1,23 +1,33 @@
 import type { Event, EventHint } from '@sentry/browser'
-import { fit } from '../../values/fit'
+import { fit, type Listings } from '../../values/fit'
 import type { Fields } from '../../values/kinds'
 import { attempt } from './attempt'
 import type { Cleaner } from './cleaner'
+import { createStateContext, type StateContext } from './stateContext'
 import { cacheFor, createStateFile, type StateFile } from './stateFile'
 import type { Source } from './types'
 
-// Sentry's server keeps 8,192 bytes and 7 levels of a context. The wrapper takes some of both.
-const CONTEXT_BYTES = 8100
-const CONTEXT_DEPTH = 5
 const TAG_BYTES = 200
 
-/** Adds what an error shows of one store's state. Gives the attachment, if there is one. */
+/** An event on its way out, and the parts of it that were clean when we added them. */
+export interface Report {
+  readonly event: Event
+  readonly hint: EventHint
+  readonly added: Added
+}
+
+export interface Added {
+  readonly contexts: StateContext[]
+  readonly files: StateFile[]
+}
+
+/** Adds what an error shows of one store's state. */
 export function addState(
-  { event, hint }: { event: Event; hint: EventHint },
+  { event, hint, added }: Report,
   source: Source,
   state: unknown,
   cleaner: Cleaner | undefined,
-): StateFile | undefined {
+): void {
   const { context = true, attachment = true, maxAttachmentBytes, name, tags, user } = source.options
   const rewrite = cleaner?.text
   const base = name ? `state_${name}` : 'state'
@@ -39,14 +49,16 @@ export function addState(
   if (tags) attempt(source, () => Object.assign(event, { tags: fill(event.tags, tags(state), 0) }))
   if (user) attempt(source, () => Object.assign(event, { user: fill(event.user, user(state), 2) }))
 
+  const listings: Listings = new Map()
   if (context) {
-    const value = fit(state, CONTEXT_BYTES, CONTEXT_DEPTH, { rewrite })
-    event.contexts = { ...event.contexts, [key]: { state: { type: 'redux', value } } }
+    const made = createStateContext(state, cleaner, listings)
+    event.contexts = { ...event.contexts, [key]: { state: { type: 'redux', value: made.value } } }
+    added.contexts.push(made)
   }
-  if (!attachment) return undefined
+  if (!attachment) return
   source.fileCache = cacheFor(cleaner, source.fileCache)
-  const file = createStateFile(state, cleaner, source.fileCache, maxAttachmentBytes)
+  const file = createStateFile(state, cleaner, source.fileCache, listings, maxAttachmentBytes)
   const filename = `redux_${key}.json`
   hint.attachments = [...(hint.attachments ?? []), { filename, data: file.text }]
-  return file
+  added.files.push(file)
 }

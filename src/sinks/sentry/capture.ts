@@ -2,7 +2,7 @@
 // `noteResidents`, `postprocessEvent` `addToEvent`, and `beforeSendEvent` `finishCapture`.
 import type { Event, EventHint } from '@sentry/browser'
 import { isObject } from '../../values/kinds'
-import { addState } from './addState'
+import { addState, type Added } from './addState'
 import { attempt } from './attempt'
 import { createCleaner } from './cleaner'
 import { cleanInPlace } from './cleanValue'
@@ -11,7 +11,6 @@ import { completeBreadcrumbs, filterBreadcrumbs } from './eventBreadcrumbs'
 import type { ClientGuard } from './guardClient'
 import { EVENT } from './layouts'
 import { sourcesOf, type Residents } from './scopes'
-import type { StateFile } from './stateFile'
 import type { Note, Step } from './trail'
 import type { Source, StoreEvent } from './types'
 
@@ -31,8 +30,8 @@ interface Capture {
   readonly snapshots: Map<Source, Snapshot | undefined>
   /** The stores of each scope that the event has passed through, outermost first. */
   readonly groups: Residents[]
-  /** Our attachments. Undefined until the state is added. */
-  files: StateFile[] | undefined
+  /** Undefined until the state is added. */
+  added: Added | undefined
 }
 
 /** What the transport needs to know of an event that is clean. */
@@ -53,7 +52,7 @@ export function beginCapture(guard: ClientGuard, _event: Event, hint: EventHint 
   const active = guard.current()
   for (const source of active) attempt(source, source.context.catchUp)
   const snapshots = new Map(active.map((source) => [source, snapshotOf(source)]))
-  const capture = { active, snapshots, groups: [], files: undefined }
+  const capture = { active, snapshots, groups: [], added: undefined }
   captures.set(hint, capture)
   return capture
 }
@@ -85,8 +84,8 @@ function snapshotsFor(guard: ClientGuard, { groups, active, snapshots }: Capture
 /** Adds the state, once. It runs after the SDK's normalization, so that the state keeps its depth. */
 export function addToEvent(guard: ClientGuard, event: Event, hint: EventHint = {}): Capture {
   const capture = captures.get(hint) ?? beginCapture(guard, event, hint)
-  if (capture.files) return capture
-  const files: StateFile[] = (capture.files = [])
+  if (capture.added) return capture
+  const added: Added = (capture.added = { contexts: [], files: [] })
   filterBreadcrumbs(event, guard.owns)
 
   // Only errors and messages have no type.
@@ -101,8 +100,7 @@ export function addToEvent(guard: ClientGuard, event: Event, hint: EventHint = {
 
   const changes = new Map<Note, string | undefined>()
   for (const { source, latest, steps } of snapshots) {
-    const file = attempt(source, () => addState({ event, hint }, source, latest.state, cleaner))
-    if (file) files.push(file)
+    attempt(source, () => addState({ event, hint, added }, source, latest.state, cleaner))
     for (const { note, event } of steps)
       changes.set(
         note,
@@ -118,12 +116,17 @@ export function finishCapture(guard: ClientGuard, event: Event, hint: EventHint 
   // Sentry 8 has no `postprocessEvent`.
   const capture = addToEvent(guard, event, hint)
   const sources = sourcesFor(guard, capture)
-  cleanInPlace(event, EVENT, createCleaner(sources))
+  const { contexts = [], files = [] } = capture.added ?? {}
+  const cleaner = createCleaner(sources)
 
-  // Ours are clean already, unless `beforeSend` has changed them.
+  // What we added is clean already, unless `beforeSend` has changed it.
+  const spared = contexts
+    .filter((made) => cleaner && made.isCleanFor(cleaner))
+    .map(({ value }) => value)
+  cleanInPlace(event, EVENT, cleaner, { spared })
   const cleanFiles: string[] = []
   hint.attachments &&= hint.attachments.map((attachment) => {
-    const file = capture.files?.find(({ text }) => text === attachment.data)
+    const file = files.find(({ text }) => text === attachment.data)
     if (!file) return attachment
     cleanFiles.push(attachment.filename)
     return { ...attachment, data: file.toBytes() }

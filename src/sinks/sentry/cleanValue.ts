@@ -10,17 +10,23 @@ const MAX_DEPTH = 1000
 /** The form of the keys of Sentry's schema, which a weak password or a failing scrubber must not hit. */
 const SCHEMA_KEY = /^(?![a-z]{16})[a-z_][a-zA-Z_.]{0,40}$/
 
+/** Objects that are left as they are. */
+interface Exceptions {
+  /** Those past so many. */
+  readonly budget?: number
+  /** Those that are known to be clean. */
+  readonly spared?: readonly unknown[]
+}
+
 /**
  * Cleans a value that the SDK is about to turn into JSON, and so reads it as `JSON.stringify` would. What
  * needs no change is given back as it is, and the rest is copied, since scopes and the app share it.
- *
- * @param budget How many objects to look into. Those past it are left as they are.
  */
 export function cleanValue(
   root: unknown,
   rootLayout: Layout,
   cleaner: Cleaner,
-  budget = Infinity,
+  { budget = Infinity, spared }: Exceptions = {},
 ): unknown {
   const parents = new Set<object>()
   const unscrubbed = { ...cleaner, text: cleaner.secrets }
@@ -31,7 +37,7 @@ export function cleanValue(
     if (typeof value === 'number' && !layout.field)
       return rewriteNumber(value, (text) => layout.text(text, cleaner))
     if (typeof value === 'bigint') return keepIfSame(value, String(value), layout)
-    if (!isObject(value) || budget-- <= 0) return value
+    if (!isObject(value) || budget-- <= 0 || spared?.includes(value)) return value
     if (parents.has(value)) return CIRCULAR
     if (parents.size >= MAX_DEPTH) return CUT
     parents.add(value)
@@ -101,9 +107,9 @@ export function cleanInPlace(
   target: object,
   layout: Layout,
   cleaner: Cleaner | undefined,
-  budget?: number,
+  exceptions?: Exceptions,
 ): void {
-  const result = cleaner ? cleanValue(target, layout, cleaner, budget) : target
+  const result = cleaner ? cleanValue(target, layout, cleaner, exceptions) : target
   if (result === target) return
   if (!isObject(result)) throw new Error('[redux-sieve] an item for Sentry could not be read')
   for (const key of Object.keys(target)) if (!(key in result)) Reflect.deleteProperty(target, key)

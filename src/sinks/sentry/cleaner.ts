@@ -14,6 +14,13 @@ export interface Cleaner {
   readonly ingredients: readonly unknown[]
 }
 
+type Recipe = Pick<Cleaner, 'ingredients'> | undefined
+
+export function isAlike(one: Recipe, other: Recipe): boolean {
+  const [first, second] = [one?.ingredients ?? [], other?.ingredients ?? []]
+  return first.length === second.length && first.every((part, index) => part === second[index])
+}
+
 const chain = (rewrites: readonly Rewrite[]): Rewrite =>
   rewrites.reduce((first, second) => (text) => second(first(text)))
 

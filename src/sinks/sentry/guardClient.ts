@@ -77,7 +77,8 @@ function addHooks(client: Client): (sdk: Sdk) => void {
   // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope.
   on('beforeAddBreadcrumb', (crumb: Breadcrumb) => {
     if (isCleanBreadcrumb(crumb)) return
-    cleanInPlace(crumb, BREADCRUMB, createSecretsCleaner(guard.current()), MAX_BREADCRUMB_OBJECTS)
+    const cleaner = createSecretsCleaner(guard.current())
+    cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_OBJECTS })
   })
 
   // These are sent in batches, by when a server no longer knows whose request each was.

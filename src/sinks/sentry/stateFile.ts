@@ -1,9 +1,9 @@
 // The attachment. Unchanged parts of the state keep their identity, so while the secrets stay the same,
 // a later error reuses their copies, their JSON and their bytes.
-import { fit, SHARING_LEVELS, type Copies } from '../../values/fit'
+import { fit, SHARING_LEVELS, type Copies, type Listings } from '../../values/fit'
 import { isObject, isPlain } from '../../values/kinds'
 import { concatBytes, toUtf8 } from './bytes'
-import type { Cleaner } from './cleaner'
+import { isAlike, type Cleaner } from './cleaner'
 
 const DEFAULT_BYTES = 1_000_000
 /** Well below the depth at which `JSON.stringify` overflows the stack. */
@@ -36,17 +36,15 @@ export interface StateFile {
 
 /** The last cache if it is good for this cleaner, and else an empty one. */
 export function cacheFor(cleaner: Cleaner | undefined, last: FileCache | undefined): FileCache {
-  const ingredients = cleaner?.ingredients ?? []
-  const isGood =
-    last?.ingredients.length === ingredients.length &&
-    last.ingredients.every((ingredient, index) => ingredient === ingredients[index])
-  return isGood ? last : { ingredients, copies: new WeakMap(), pieces: new WeakMap() }
+  if (last && isAlike(last, cleaner)) return last
+  return { ingredients: cleaner?.ingredients ?? [], copies: new WeakMap(), pieces: new WeakMap() }
 }
 
 export function createStateFile(
   state: unknown,
   cleaner: Cleaner | undefined,
   cache: FileCache,
+  listings: Listings,
   bytes = DEFAULT_BYTES,
 ): StateFile {
   const reuse: Copies = {
@@ -57,7 +55,7 @@ export function createStateFile(
     },
     set: (value, copy) => cache.copies.set(value, copy),
   }
-  const copy = fit(state ?? null, bytes, MAX_DEPTH, { rewrite: cleaner?.text, reuse })
+  const copy = fit(state ?? null, bytes, MAX_DEPTH, { rewrite: cleaner?.text, reuse, listings })
   const pieces = piecesOf(copy, cache, 0)
   return {
     // Unlike `join`, this does not copy the texts unless somebody reads the result.
