@@ -5,7 +5,14 @@ import { isObject, isRecord } from '../../values/kinds'
 import type { Rewrite } from '../../values/rewrite'
 import { rewriteFor } from '../removeSecrets'
 import { REDUX_CATEGORY } from './layouts'
-import { NOTE, replaceBreadcrumb, type Note, type Noted, type Trail } from './trail'
+import {
+  appendBreadcrumb,
+  NOTE,
+  replaceBreadcrumb,
+  type Note,
+  type Noted,
+  type Trail,
+} from './trail'
 import type { Client, Scope, Source } from './types'
 
 /** What Sentry's server keeps of one breadcrumb's data. */
@@ -57,7 +64,7 @@ export function leaveBreadcrumb(
   }
   streak.count = 1
   client.emit('beforeAddBreadcrumb', crumb)
-  scope.addBreadcrumb(crumb, maxBreadcrumbs)
+  appendBreadcrumb(scope, crumb, maxBreadcrumbs)
   return { note, replaced: undefined }
 }
 

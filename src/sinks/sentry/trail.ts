@@ -3,6 +3,9 @@ import type { Breadcrumb } from '@sentry/browser'
 import { watchForFloods, type NoteAction } from './floods'
 import type { Scope, Sdk, StoreEvent } from './types'
 
+/** The default of `maxBreadcrumbs`. */
+const SDK_MAX_BREADCRUMBS = 100
+
 /** Whose a breadcrumb is. A scope keeps breadcrumbs longer than stores, so this holds no state. */
 export interface Author {
   readonly sdk: Sdk
@@ -79,6 +82,16 @@ export function replaceBreadcrumb(scope: Scope, old: Note, crumb: Breadcrumb): b
 function moveToEnd<T>(list: T[], index: number, last: T): void {
   for (let at = index + 1; at < list.length; at++) list[at - 1] = list[at] as T
   list[list.length - 1] = last
+}
+
+/**
+ * Adds a breadcrumb to a scope, first dropping the oldest from a full one. The SDK would copy its list
+ * twice to do that, which shows in the benchmark of a dispatch.
+ */
+export function appendBreadcrumb(scope: Scope, crumb: Breadcrumb, max = SDK_MAX_BREADCRUMBS): void {
+  const list = scope.getScopeData().breadcrumbs
+  if (list.length >= max) list.shift()
+  scope.addBreadcrumb(crumb, max)
 }
 
 /** Takes a trail's breadcrumbs out of a scope. Any that are in other scopes are left out of reports. */

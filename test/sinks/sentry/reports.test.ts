@@ -233,6 +233,21 @@ describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
     expect([beforeBreadcrumb.mock.calls.length, added.mock.calls]).toEqual([1, []])
   })
 
+  test.each([undefined, 1, 7])(
+    'with maxBreadcrumbs %s, a full trail loses its oldest, and not those of a waiting report',
+    async (maxBreadcrumbs) => {
+      const { send, capture } = setup(null, { init: { maxBreadcrumbs } })
+      sdk.getClient().addEventProcessor(async (event) => event)
+      const types = Array.from({ length: 120 }, (_, n) => `step/${n}`)
+      for (const type of types) send(type)
+      const report = capture()
+      send('later')
+      expect((await report).crumbs.map(({ data }) => data.type)).toEqual(
+        types.slice(-(maxBreadcrumbs ?? 100)),
+      )
+    },
+  )
+
   test('an attachment that is reused follows the state and the secrets', async () => {
     const rows = Array.from({ length: 3000 }, (_, id) => ({ id, note: `note-${id}-x` }))
     const { setOpen, type, capture } = setup([], {
