@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { fit } from '../../src/values/fit'
+import { sizeOfText } from '../../src/values/fitText'
 import { EMAIL } from '../support/app'
 
 const size = (value) => Buffer.byteLength(JSON.stringify(value) ?? '')
@@ -133,6 +134,29 @@ test('with reuse, the JSON is that of a copy, however often it is asked for', ()
     }),
     { seed: 1, numRuns: 300 },
   )
+})
+
+test('the short cuts measure texts and numbers as JSON does', () => {
+  for (let code = 0; code < 0x900; code++) {
+    const text = `a${String.fromCharCode(code)}`
+    expect(sizeOfText(text)).toBeGreaterThanOrEqual(size(text))
+    if (code >= 0x20) expect(sizeOfText(text)).toBe(size(text))
+  }
+  for (const number of [0, -0, 9, 10, 99_999, 100_000, 2 ** 32 - 1, 2 ** 32, -10, 0.5, 1e21]) {
+    const rows = Array(9000).fill({ number })
+    const used = size(fit(rows, 50_000, 9, { reuse: new WeakMap() }))
+    // Each row is allowed a comma more than it takes.
+    const allowed = used * (1 + 1 / (size({ number }) + 1))
+    expect(Math.abs(allowed - 50_000)).toBeLessThan(150)
+  }
+})
+
+test('a listing that was made for a small limit does not shorten a larger copy', () => {
+  const rows = Array.from({ length: 500 }, (_, id) => id)
+  const state = { rows, byId: { ...rows }, set: new Set(rows) }
+  const listings = new Map()
+  for (const bytes of [300, 1e5, 300])
+    expect(fit(state, bytes, 9, { listings })).toEqual(fit(state, bytes, 9))
 })
 
 test.each([

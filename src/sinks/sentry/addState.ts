@@ -17,6 +17,8 @@ export interface Report {
 }
 
 export interface Added {
+  /** Of the secrets that were known then. */
+  secrets: Cleaner | undefined
   readonly contexts: StateContext[]
   readonly files: StateFile[]
 }

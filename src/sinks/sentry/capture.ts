@@ -4,12 +4,13 @@ import type { Event, EventHint } from '@sentry/browser'
 import { isObject } from '../../values/kinds'
 import { addState, type Added } from './addState'
 import { attempt } from './attempt'
-import { createCleaner } from './cleaner'
+import { cleanJson } from './cleanBytes'
+import { createCleaner, createSecretsCleaner, isAlike } from './cleaner'
 import { cleanInPlace } from './cleanValue'
 import { describeChanges } from './describeChanges'
 import { completeBreadcrumbs, filterBreadcrumbs } from './eventBreadcrumbs'
 import type { ClientGuard } from './guardClient'
-import { EVENT } from './layouts'
+import { DATA, EVENT } from './layouts'
 import { sourcesOf, type Residents } from './scopes'
 import type { Note, Step } from './trail'
 import type { Source, StoreEvent } from './types'
@@ -85,7 +86,7 @@ function snapshotsFor(guard: ClientGuard, { groups, active, snapshots }: Capture
 export function addToEvent(guard: ClientGuard, event: Event, hint: EventHint = {}): Capture {
   const capture = captures.get(hint) ?? beginCapture(guard, event, hint)
   if (capture.added) return capture
-  const added: Added = (capture.added = { contexts: [], files: [] })
+  const added: Added = (capture.added = { secrets: undefined, contexts: [], files: [] })
   filterBreadcrumbs(event, guard.owns)
 
   // Only errors and messages have no type.
@@ -96,7 +97,9 @@ export function addToEvent(guard: ClientGuard, event: Event, hint: EventHint = {
     for (const { event } of steps) void [event.previousState, event.state]
     void latest.state
   }
-  const cleaner = snapshots.length ? createCleaner(sourcesFor(guard, capture)) : undefined
+  const sources = snapshots.length ? sourcesFor(guard, capture) : []
+  const cleaner = createCleaner(sources)
+  added.secrets = createSecretsCleaner(sources)
 
   const changes = new Map<Note, string | undefined>()
   for (const { source, latest, steps } of snapshots) {
@@ -104,7 +107,7 @@ export function addToEvent(guard: ClientGuard, event: Event, hint: EventHint = {
     for (const { note, event } of steps)
       changes.set(
         note,
-        attempt(source, () => describeChanges(event, cleaner?.text)),
+        attempt(source, () => describeChanges(event, cleaner)),
       )
   }
   completeBreadcrumbs(event, (note) => changes.get(note))
@@ -116,20 +119,23 @@ export function finishCapture(guard: ClientGuard, event: Event, hint: EventHint 
   // Sentry 8 has no `postprocessEvent`.
   const capture = addToEvent(guard, event, hint)
   const sources = sourcesFor(guard, capture)
-  const { contexts = [], files = [] } = capture.added ?? {}
+  const { contexts = [], files = [], secrets: known } = capture.added ?? {}
   const cleaner = createCleaner(sources)
 
-  // What we added is clean already, unless `beforeSend` has changed it.
+  // What we added is clean already, unless `beforeSend` changed it, or waited while new secrets came.
   const spared = contexts
     .filter((made) => cleaner && made.isCleanFor(cleaner))
     .map(({ value }) => value)
   cleanInPlace(event, EVENT, cleaner, { spared })
+
+  const secrets = createSecretsCleaner(sources)
+  const newer = isAlike(secrets, known) ? undefined : secrets
   const cleanFiles: string[] = []
   hint.attachments &&= hint.attachments.map((attachment) => {
     const file = files.find(({ text }) => text === attachment.data)
     if (!file) return attachment
     cleanFiles.push(attachment.filename)
-    return { ...attachment, data: file.toBytes() }
+    return { ...attachment, data: (newer && cleanJson(file.text, DATA, newer)) ?? file.toBytes() }
   })
   cleanedEvents.set(event, { sources, cleanFiles })
 }

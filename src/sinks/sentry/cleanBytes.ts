@@ -4,7 +4,7 @@ import type { Rewrite } from '../../values/rewrite'
 import { concatBytes, toUtf8 } from './bytes'
 import type { Cleaner } from './cleaner'
 import { cleanValue } from './cleanValue'
-import { RECORDING } from './layouts'
+import { RECORDING, type Layout } from './layouts'
 
 export type Payload = string | Uint8Array
 
@@ -51,20 +51,20 @@ function decodeUtf16(bytes: Uint8Array): string | undefined {
 export function cleanRecording(payload: Payload, cleaner: Cleaner): Payload {
   if (typeof payload === 'string') {
     const start = payload.indexOf('\n') + 1
-    const json = cleanEvents(payload.slice(start), cleaner)
+    const json = cleanJson(payload.slice(start), RECORDING, cleaner)
     return json === undefined ? payload : payload.slice(0, start) + json
   }
   const header = payload.subarray(0, payload.indexOf(NEWLINE) + 1)
   const body = payload.subarray(header.length)
   const isDeflated = body[0] !== '['.charCodeAt(0)
-  const json = cleanEvents(strFromU8(isDeflated ? unzlibSync(body) : body), cleaner)
+  const json = cleanJson(strFromU8(isDeflated ? unzlibSync(body) : body), RECORDING, cleaner)
   if (json === undefined) return payload
   return concatBytes([header, isDeflated ? zlibSync(toUtf8(json)) : toUtf8(json)])
 }
 
 /** Undefined if nothing had to go. */
-function cleanEvents(json: string, cleaner: Cleaner): string | undefined {
-  const events: unknown = JSON.parse(json)
-  const result = cleanValue(events, RECORDING, cleaner)
-  return result === events ? undefined : JSON.stringify(result)
+export function cleanJson(json: string, layout: Layout, cleaner: Cleaner): string | undefined {
+  const value: unknown = JSON.parse(json)
+  const result = cleanValue(value, layout, cleaner)
+  return result === value ? undefined : JSON.stringify(result)
 }

@@ -15,7 +15,7 @@ export interface Layout {
 /** Sentry needs it as it is to accept, group or symbolicate the report. */
 export const OWN: Layout = { text: (text) => text }
 /** Anything of the app's, keys and numbers included. */
-const DATA: Layout = { text: (text, cleaner) => cleaner.text(text) }
+export const DATA: Layout = { text: (text, cleaner) => cleaner.text(text) }
 /** Written by a programmer, so only a real token goes. */
 const NAME: Layout = { text: (text, cleaner) => cleaner.name(text) }
 /** Given by a user in order to be sent, so a scrubber leaves it. */

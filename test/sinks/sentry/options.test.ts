@@ -1,7 +1,7 @@
 import * as sentry11 from '@sentry/browser'
 import * as sentry8 from 'sentry8'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { alias, each, keep, mask, scrub } from 'redux-sieve'
+import { alias, each, keep, mask, scrub, secret } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 import {
   createStore,
@@ -15,7 +15,7 @@ import {
 } from '../../support/app'
 import { survivors } from '../../support/gc'
 import { resetSentry, startSentry } from '../../support/sentry'
-import { createVault, TOKEN } from '../../support/vault'
+import { createVault, keystrokes, TOKEN } from '../../support/vault'
 
 beforeEach(resetSentry)
 
@@ -121,6 +121,26 @@ describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
       setOpen({ [TOKEN]: `${EMAIL} ${TOKEN}` })
       expect(messages(await capture()).at(-1)).toBe('open.[masked]: (none) → "[email] [masked]"')
     })
+
+    test.each([
+      [mask, 'product-Owl-44'],
+      [secret, '[masked]'],
+    ])(
+      'a half-typed password that a kept field copied is not in them (%#)',
+      async (rule, shown) => {
+        const { capture } = start()
+        const { setVault, setOpen } = createVault('', { rule, sinks: sink({ changes: 99 }) })
+        for (const typed of keystrokes('product-Owl-4417')) {
+          setVault(typed)
+          if (typed.endsWith('t') || typed.endsWith('44')) setOpen({ last: typed })
+        }
+        setOpen({})
+        expect(messages(await capture()).filter((text) => text?.includes('open.last'))).toEqual([
+          `open.last: "product" → "${shown}"`,
+          `open.last: "${shown}" → (none)`,
+        ])
+      },
+    )
 
     test('they stay within the size limit, and a flood takes one place', async () => {
       const { capture } = start()

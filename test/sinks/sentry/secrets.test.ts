@@ -187,6 +187,45 @@ describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
     expect(findLeaks(text, TOKEN)).toEqual([])
   })
 
+  test.each([
+    ['a text', (value) => (value.user.rows[0].note = TOKEN)],
+    ['a key', (value) => (value[TOKEN] = 1)],
+    ['a cycle', (value) => Object.assign(value, { value, note: TOKEN })],
+  ])(
+    '%s that beforeSend writes into the context is cleaned, and stays there',
+    async (_name, edit) => {
+      const rows = createRows('plain')
+      const beforeSend = (event) => (
+        event.contexts?.state && edit(event.contexts.state.state.value),
+        event
+      )
+      const { capture } = setup(
+        { token: secret, rows: keep },
+        { token: TOKEN, rows },
+        { init: { beforeSend } },
+      )
+      const { text, state } = await capture()
+      expect([findLeaks(text, TOKEN), state.user.token]).toEqual([[], '[masked]'])
+      expect(rows).toEqual(createRows('plain'))
+    },
+  )
+
+  test.each([
+    [mask, [TOKEN, 481516]],
+    [secret, ['[masked]', '[masked]']],
+  ])('what becomes a secret while beforeSend waits is in no state (%#)', async (rule, shown) => {
+    const copy = [TOKEN, 481516]
+    const beforeSend = async (event) => (setUser({ token: copy }), event)
+    const { capture, setUser } = setup(
+      { token: rule, copy: keep },
+      { token: 'an-old-one', copy },
+      { init: { beforeSend } },
+    )
+    const { state, attachments } = await capture()
+    const attached = JSON.parse(attachments['redux_state.json'])
+    expect([state.user.copy, attached.user.copy]).toEqual([shown, shown])
+  })
+
   test('a scrubber that throws costs that text, and not the report', async () => {
     const onError = vi.fn()
     const { message } = setup(keep, 1, {
