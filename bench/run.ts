@@ -66,16 +66,18 @@ function errorTable(isBare: boolean): Table {
   const table: Table = {}
   for (const size of sizes) {
     const names = Object.keys(ERROR_CONTENDERS)
-    const rounds = Array.from({ length: size > 10_000 ? 3 : 15 }, () =>
+    const rounds = Array.from({ length: size > 10_000 ? 5 : 41 }, () =>
       names.map((contender) =>
         inNewProcess<ErrorTimes>('errors', { size, contender, isBare } satisfies ErrorCase),
       ),
     )
-    const typical = (index: number, part: keyof ErrorTimes): number =>
-      median(rounds.map((round) => round[index]?.[part] ?? NaN))
     Object.values(ERROR_CONTENDERS).forEach((name, index) => {
-      const cell = (part: keyof ErrorTimes): string =>
-        `${time(typical(index, part))}, ${ratio(typical(index, part) / typical(0, part))}`
+      // As in `measure`, ratios are taken within a round, so that a slow spell cancels out.
+      function cell(part: keyof ErrorTimes): string {
+        const times = rounds.map((round) => round[index]?.[part] ?? NaN)
+        const ratios = times.map((own, at) => own / (rounds[at]?.[0]?.[part] ?? NaN))
+        return `${time(median(times))}, ${ratio(median(ratios))}`
+      }
       table[label(size, name)] = {
         'first error': cell('first'),
         'later errors': cell('later'),
