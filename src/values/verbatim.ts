@@ -62,9 +62,20 @@ export function takeVerbatim(
   return { next, used }
 }
 
-/** The most bytes that a value takes in JSON. More than `room` if it is not verbatim, or too large or deep. */
+/**
+ * The most bytes that a value takes in JSON. More than `room` if it is not verbatim, or too large or deep.
+ * Split up, it is slower: V8 then inlines it into its callers, and compiles for longer than an error takes.
+ */
 function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: number): number {
-  if (typeof value === 'number') return sizeOfNumber(value, meter.rewrite)
+  if (typeof value === 'number') {
+    // Most are ids and counts, whose digits are counted more quickly than written.
+    const isCount = value >>> 0 === value
+    if ((meter.rewrite || !isCount) && !isVerbatimNumber(value, meter.rewrite)) return Infinity
+    if (!isCount) return String(value).length
+    let digits = 1
+    for (let power = 10; power <= value; power *= 10) digits++
+    return digits
+  }
   if (typeof value !== 'object' || value === null) return sizeOfLeaf(meter, value, room)
   if (depth <= 0 || 'toJSON' in value) return Infinity
   const { sizes } = meter
@@ -82,20 +93,9 @@ function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: numbe
     const field = (value as Fields)[key]
     size += keySize + COLON + COMMA
     if (typeof field === 'string') size += sizes.get(field) ?? sizeOfLeaf(meter, field, room - size)
-    else if (typeof field === 'number') size += sizeOfNumber(field, meter.rewrite)
     else size += sizeIfVerbatim(meter, field, room - size, depth - 1)
   }
   return size
-}
-
-/** Most numbers are ids and counts, whose digits are counted more quickly than written. */
-function sizeOfNumber(value: number, rewrite: Rewrite | undefined): number {
-  const isCount = value >>> 0 === value
-  if ((rewrite || !isCount) && !isVerbatimNumber(value, rewrite)) return Infinity
-  if (!isCount) return String(value).length
-  let digits = 1
-  for (let power = 10; power <= value; power *= 10) digits++
-  return digits
 }
 
 function sizeOfLeaf({ rewrite, sizes }: Meter, value: unknown, room: number): number {
