@@ -16,8 +16,9 @@ const ELLIPSIS = '...'
 const forPastStates =
   ({ secrets, text: clean }: Cleaner): Rewrite =>
   (text) => {
-    const result = secrets(text + ELLIPSIS)
-    return clean(result.endsWith(ELLIPSIS) ? result.slice(0, -ELLIPSIS.length) : result)
+    // Cleaned first, since the dots would hide the mark of a real cut.
+    const result = secrets(clean(text) + ELLIPSIS)
+    return result.endsWith(ELLIPSIS) ? result.slice(0, -ELLIPSIS.length) : result
   }
 
 /** What an action changed, a line each, such as `cart.checkout: "paying" → "failed"`. */

@@ -142,6 +142,24 @@ describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
       },
     )
 
+    test.each([
+      [mask, true],
+      [secret, false],
+    ])(
+      'a long secret that holds another is not in them when it is cut (%#)',
+      async (rule, isSent) => {
+        const { capture } = start()
+        const long = `${TOKEN} ${'private words '.repeat(100)}`
+        const { setOpen } = createVault([TOKEN, long], { rule, sinks: sink({ changes: 1 }) })
+        setOpen(long)
+        expect(
+          messages(await capture())
+            .at(-1)
+            .includes('private'),
+        ).toBe(isSent)
+      },
+    )
+
     test('they stay within the size limit, and a flood takes one place', async () => {
       const { capture } = start()
       const { setOpen, send } = createVault(null, { sinks: sink({ changes: 13 }) })
