@@ -54,7 +54,8 @@ interface Job extends FitOptions {
   readonly meter: Meter | undefined
   /** The objects that are being copied, outermost first. */
   readonly parents: object[]
-  readonly listings: Listings
+  /** Made when it is first needed, since most payloads have nothing wide. */
+  listings: Listings | undefined
   used: number
   /** How many cuts were made for lack of room. */
   cuts: number
@@ -73,7 +74,7 @@ interface Starved {
  * is bounded by the limits, plus one listing of each object that it visits.
  */
 export function fit(value: unknown, bytes: number, depth: number, options?: FitOptions): unknown {
-  const { rewrite, reuse } = options ?? {}
+  const { rewrite, reuse, listings } = options ?? {}
   try {
     const small = copyIfSmall(value, { bytes: Math.min(bytes, LARGE) }, depth, rewrite)
     if (small !== NOT_SMALL) return small
@@ -88,7 +89,7 @@ export function fit(value: unknown, bytes: number, depth: number, options?: FitO
     reuse,
     meter,
     parents: [],
-    listings: options?.listings ?? new Map(),
+    listings,
     used: 0,
     cuts: 0,
   }
@@ -133,7 +134,7 @@ function copyObject(job: Job, value: object, room: number, mayShare: boolean): u
     if (typeof members === 'string') return copyText(job, members, room)
     if (parents.includes(value)) return measureText(job, CIRCULAR, room)
     if (level >= job.depth) return measureText(job, CUT, room)
-    if (members.size > SMALL) job.listings.set(value, members)
+    if (members.size > SMALL) (job.listings ??= new Map()).set(value, members)
     parents.push(value)
     return copyMembers(job, value, members, room, mayShare && level < SHARING_LEVELS)
   } catch {
@@ -147,7 +148,7 @@ function copyObject(job: Job, value: object, room: number, mayShare: boolean): u
 function list(job: Job, value: object): Listing | string {
   // No member takes less than two bytes.
   const limit = Math.ceil(job.bytes / 2)
-  const known = job.listings.get(value)
+  const known = job.listings?.get(value)
   if (known && (known.values?.length ?? Infinity) >= Math.min(known.size, limit)) return known
   if (!isPlain(value)) return open(value, limit)
   const keys = Object.keys(value)

@@ -10,7 +10,7 @@ import type { Source } from './types'
 const TAG_BYTES = 200
 
 /** An event on its way out, and the parts of it that were clean when we added them. */
-export interface Report {
+interface Report {
   readonly event: Event
   readonly hint: EventHint
   readonly added: Added
