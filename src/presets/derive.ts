@@ -1,13 +1,6 @@
-import type { CompiledRule } from '../rules/compiledRule'
+import type { Choice, CompiledRule } from '../rules/compiledRule'
 import type { Scan } from '../secrets/types'
-
 import { ifReadable } from '../values/kinds'
-
-/** A reshaped value, and the rule for it. */
-export interface Choice {
-  readonly rule: CompiledRule
-  readonly value: unknown
-}
 
 /**
  * A rule that first reshapes its value and picks the rule for the result. Unlike a plain function, it
@@ -39,5 +32,6 @@ export function derive(
       )
     },
     scan: rules.some((rule) => rule.scan) ? scan : undefined,
+    parts: rules.map((rule) => ({ choose, rule })),
   }
 }

@@ -79,7 +79,7 @@ export function rtkQueryTransformer(
       }
       return { rule: rules.get(endpointName) ?? summary, value: withoutUndefined(fields) }
     },
-    [...rules.values()],
+    [summary, ...rules.values()],
   )
 
   // Lists, because the keys of these records hold the arguments.

@@ -2,8 +2,8 @@ import { check, expected } from '../values/check'
 import { keysOf } from '../values/fields'
 import { isRecord } from '../values/kinds'
 import { drop } from './basic'
-import { fromFunction, type CompiledRule, type RuleFunction } from './compiledRule'
-import { shapeRule, type FieldRule } from './shapeRule'
+import { fromFunction, type CompiledRule, type FieldRule, type RuleFunction } from './compiledRule'
+import { shapeRule } from './shapeRule'
 
 export const isFunction = (value: unknown): value is RuleFunction => typeof value === 'function'
 

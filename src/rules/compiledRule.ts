@@ -21,8 +21,26 @@ export interface CompiledRule {
   readonly isBareFunction?: boolean
   /** Of a slice that can tell: its first state. */
   readonly getInitialState?: (() => unknown) | undefined
-  /** Of a shape: the fields that it names. */
-  readonly fields?: readonly PropertyKey[] | undefined
+  /** The rules that it is made of. */
+  readonly parts?: readonly RulePart[]
+}
+
+/** A rule inside another, and what it is given of the other's value. */
+export type RulePart =
+  | FieldRule
+  | { readonly takes: 'members' | 'keys' | 'other fields'; readonly rule: CompiledRule | undefined }
+  | { readonly choose: (value: unknown) => Choice; readonly rule: CompiledRule }
+
+export interface FieldRule {
+  readonly key: string | symbol
+  /** Undefined for a field that is dropped by name. */
+  readonly rule: CompiledRule | undefined
+}
+
+/** A reshaped value, and the rule for it. */
+export interface Choice {
+  readonly rule: CompiledRule
+  readonly value: unknown
 }
 
 export const rowFunctionOf = (rule: CompiledRule): RuleFunction => rule.forRows?.() ?? rule.run

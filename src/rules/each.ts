@@ -37,5 +37,9 @@ export function each(rule: unknown, options: EachOptions = {}): unknown {
     run: runOnMembers({ memberRule, keyRule, list: (value) => membersOf(value, shown) }),
     // A member past the limit does not leave, but its secret may still turn up in an error.
     scan: scanMembers({ memberRule, keyRule, list: membersOf }),
+    parts: [
+      { takes: 'members', rule: memberRule },
+      { takes: 'keys', rule: keyRule },
+    ],
   })
 }

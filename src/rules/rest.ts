@@ -17,6 +17,6 @@ export function rest<T, Other extends RestRule<T>, S extends Shape<T>>(
 ): Rest<T, NoInfer<Other>, NoInfer<S>>
 export function rest(rule: unknown, shape: unknown): unknown {
   const other = compile(rule, 'rest()')
-  const others = rule === drop ? undefined : { ruleFor: () => other, scan: other.scan }
+  const others = rule === drop ? undefined : { rule: other, ruleFor: () => other }
   return toFunction(shapeRule(compileFields(shape, 'rest()'), others))
 }

@@ -22,13 +22,13 @@ import {
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
 import { keep } from './basic'
-import { rowFunctionOf, type CompiledRule, type Pass, type RuleFunction } from './compiledRule'
-
-export interface FieldRule {
-  readonly key: string | symbol
-  /** Undefined for a field that is dropped by name. */
-  readonly rule: CompiledRule | undefined
-}
+import {
+  rowFunctionOf,
+  type CompiledRule,
+  type FieldRule,
+  type Pass,
+  type RuleFunction,
+} from './compiledRule'
 
 /**
  * An allow-list of fields.
@@ -37,7 +37,7 @@ export interface FieldRule {
  */
 export function shapeRule(
   named: readonly FieldRule[],
-  rest?: { readonly ruleFor: (key: string) => CompiledRule; readonly scan: Scan | undefined },
+  rest?: { readonly rule: CompiledRule; readonly ruleFor: (key: string) => CompiledRule },
 ): CompiledRule {
   const names = named.map(({ key }) => key)
   const otherKeys = (value: unknown): string[] =>
@@ -108,10 +108,10 @@ export function shapeRule(
     let isFrozen = before === undefined && isFrozenData(after)
     for (const { key, rule } of scanned)
       if (!rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report)) isFrozen = false
-    if (!rest?.scan) return isFrozen
+    if (!rest?.rule.scan) return isFrozen
     const keys = [before, after].flatMap((value) => ifReadable(otherKeys, value) ?? [])
     for (const key of new Set(keys))
-      if (!rest.scan(fieldOf(before, key), fieldOf(after, key), report)) isFrozen = false
+      if (!rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)) isFrozen = false
     return isFrozen
   }
 
@@ -123,7 +123,8 @@ export function shapeRule(
       : firstPass(value, read)
   }
 
-  return { run, forRows, scan: scanned.length || rest?.scan ? scan : undefined, fields: names }
+  const parts = rest ? [...named, { takes: 'other fields' as const, rule: rest.rule }] : named
+  return { run, forRows, scan: parts.some(({ rule }) => rule?.scan) ? scan : undefined, parts }
 }
 
 function runField(rule: CompiledRule, field: unknown, last: Pass): unknown {

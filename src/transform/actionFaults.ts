@@ -36,10 +36,10 @@ export function findUnreachable({ parts }: ActionPlan): string[] {
 /** The same where a predicate or a hand-written function is involved, which only an action can show. */
 export function findShadowed({ parts }: ActionPlan, winner: Part, action: SieveAction): string[] {
   const isStated = claimantsOf(winner.transform).some(({ claimsType }) => claimsType?.(action.type))
-  function isShadowed({ types, matches, hasSecret }: ActionRule): boolean {
+  function isShadowed({ types, matches, rule }: ActionRule): boolean {
     // A predicate after a narrower rule is a fallback on purpose, but nobody chose the default root.
     if (!types) return winner.role === 'default root' && matches(action)
-    return !isStated && (types.length === 1 || hasSecret) && matches(action)
+    return !isStated && (types.length === 1 || !!rule.scan) && matches(action)
   }
   return parts
     .slice(parts.indexOf(winner) + 1)

@@ -1,6 +1,7 @@
 import { drop } from '../rules/basic'
 import { compile } from '../rules/compile'
 import { toFunction } from '../rules/compiledRule'
+import { shapeRule } from '../rules/shapeRule'
 import { check, expected } from '../values/check'
 import { keysOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
@@ -71,7 +72,11 @@ export function actionMap(
     if (written === drop) continue
     // With a creator, the type that it states is the one that will be dispatched.
     const types = creators ? ruled.slice(-1) : ruled
-    rules.push({ types, matches: ({ type }) => types.includes(type), hasSecret: !!rule.scan })
+    rules.push({
+      types,
+      matches: ({ type }) => types.includes(type),
+      rule: shapeRule([{ key: 'payload', rule }]),
+    })
   }
 
   const prefix = `${name}/`

@@ -28,7 +28,8 @@ export function stateRuleOf(transformer: AnyTransformer): CompiledRule {
 
 /** One rule for actions: a `when`, or an entry of an action map. */
 export interface ActionRule extends ActionMatcher {
-  readonly hasSecret: boolean
+  /** For the whole action. */
+  readonly rule: CompiledRule
 }
 
 /** As much as is known of what an action transformer claims. */
@@ -77,4 +78,18 @@ export function planOf(transformer: AnyTransformer): ActionPlan {
   if (described[PLAN]) return described[PLAN]
   const transform = described[CLAIMANTS] ? described : described.bind(transformer)
   return { parts: [{ path: [], role: 'slice', transform }], strict: false, batches: [] }
+}
+
+/** Every field name that a transformer's rules name and let out, in the state and in actions. */
+export function namesOf(transformer: AnyTransformer): string[] {
+  const namesIn = ({ parts = [] }: CompiledRule): string[] =>
+    parts.flatMap((part) => {
+      if (!part.rule) return []
+      const below = namesIn(part.rule)
+      return 'key' in part && typeof part.key === 'string' ? [part.key, ...below] : below
+    })
+  const actionRules = planOf(transformer)
+    .parts.flatMap(({ transform }) => claimantsOf(transform))
+    .flatMap(({ rules }) => rules.map(({ rule }) => rule))
+  return [...new Set([stateRuleOf(transformer), ...actionRules].flatMap(namesIn))]
 }

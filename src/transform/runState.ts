@@ -20,7 +20,7 @@ export function shapeOfSlices(
   }
   return shapeRule(
     slices.map(({ name, rule }) => ({ key: name, rule: ruleFor(rule, name) })),
-    rest && { ruleFor: (key) => ruleForOther(rest, key), scan: rest.scan },
+    rest && { rule: rest, ruleFor: (key) => ruleForOther(rest, key) },
   )
 }
 

@@ -56,7 +56,8 @@ function mayBeElsewhere({ slices }: CombinedRule, state: unknown, name: string):
 function fieldsOfSlice(rule: CompiledRule): unknown[] {
   const initial = ifReadable(() => rule.getInitialState?.(), undefined)
   const keys = isRecord(initial) ? membersOf(initial)?.keys : undefined
-  return [...(rule.fields ?? []), ...(keys ?? [])]
+  const named = rule.parts?.flatMap((part) => ('key' in part ? [part.key] : []))
+  return [...(named ?? []), ...(keys ?? [])]
 }
 
 /** A slice's reducer may be the whole store, and a slice may have a field of its own name. */

@@ -42,7 +42,7 @@ export function when(matcher: unknown, rule: unknown): ActionTransformer {
   return withClaimants(transform, [
     {
       claimsType: types && ((type) => types.includes(type)),
-      rules: [{ matches, types, hasSecret: !!compiled.scan }],
+      rules: [{ matches, types, rule: compiled }],
     },
   ])
 }
