@@ -77,29 +77,32 @@ export function rtkQueryTransformer(
         data,
         error,
       }
-      return { rule: rules.get(endpointName) ?? summary, value: withoutUndefined(fields) }
+      const rule = rules.get(endpointName) ?? summary
+      return { rule, value: withoutUndefined(fields), name: fields.endpoint }
     },
     [summary, ...rules.values()],
   )
 
   // Lists, because the keys of these records hold the arguments.
-  const sanitizeRequest = toFunction(request)
-  const list = compile(each(sanitizeRequest), reducerPath)
+  const list = compile(each(toFunction(request)), reducerPath)
   const requests = toFunction(
     derive((record) => ({ rule: list, value: membersOf(record)?.values ?? [] }), [list]),
   )
 
-  const fromAction = (action: SieveAction): unknown => {
+  const entryOf = (action: unknown): Fields => {
     const status = at(action, 'meta.requestStatus')
-    return sanitizeRequest({
+    return {
       endpointName: at(action, 'meta.arg.endpointName'),
       originalArgs: at(action, 'meta.arg.originalArgs'),
       baseQueryMeta: at(action, 'meta.baseQueryMeta'),
       status,
-      data: status === 'fulfilled' ? action.payload : undefined,
-      error: at(action, 'meta.rejectedWithValue') ? action.payload : action.error,
-    })
+      data: status === 'fulfilled' ? at(action, 'payload') : undefined,
+      error: at(action, at(action, 'meta.rejectedWithValue') ? 'payload' : 'error'),
+    }
   }
+  const fromAction = toFunction(
+    derive((action) => ({ rule: request, value: entryOf(action) }), [request]),
+  )
 
   const claim = when((action) => String(action.type).startsWith(`${reducerPath}/`), fromAction)
 

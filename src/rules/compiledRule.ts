@@ -41,6 +41,8 @@ export interface FieldRule {
 export interface Choice {
   readonly rule: CompiledRule
   readonly value: unknown
+  /** What the app's options call that rule, for messages. */
+  readonly name?: string | undefined
 }
 
 export const rowFunctionOf = (rule: CompiledRule): RuleFunction => rule.forRows?.() ?? rule.run

@@ -1,12 +1,14 @@
 import type { CompiledRule } from '../rules/compiledRule'
 import {
+  createActionCheck,
   describeUnreachable,
   findShadowed,
   findUnreachable,
   labelOf,
 } from '../transform/actionFaults'
+import { createSecretCheck } from '../transform/createSecretCheck'
 import { isCombined, planOf, stateRuleOf, type ActionPlan, type Part } from '../transform/plans'
-import { actionsOfBatch } from '../transform/runActions'
+import { actionsOfBatch, runActions } from '../transform/runActions'
 import { findStateFaults, findUncombined } from '../transform/stateFaults'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { fieldOf } from '../values/fields'
@@ -106,6 +108,18 @@ function shadowing(plan: ActionPlan, action: SieveAction): string[] {
   })
 }
 
+function secretsOffIn(plan: ActionPlan, actions: readonly SieveAction[]): string[] {
+  const check = createActionCheck()
+  const messages: string[] = []
+  for (const action of actions) {
+    runActions(plan, {
+      onClaim: (part) => messages.push(...check(part, action).map(({ message }) => message)),
+      onFailure() {}, // Reported by `impurities`.
+    })(clone(action))
+  }
+  return messages
+}
+
 /** The error's message is left out, since it may quote a value; it becomes the `cause`. */
 function listFaults(
   transformer: AnyTransformer & { name?: string },
@@ -129,12 +143,12 @@ function listFaults(
   const plan = { ...own, parts }
   const allActions = actions.flatMap((action) => unbatch(plan, action))
 
-  const stateFaults = [
-    ...(name ? findUncombined(name, rule, state) : []),
-    ...findStateFaults(rule, state, path),
-  ]
+  const uncombined = name ? findUncombined(name, rule, state) : []
+  const stateFaults = [...uncombined, ...findStateFaults(rule, state, path)]
   return [
     ...stateFaults.filter(({ isCertain }) => isCertain).map(({ message }) => message),
+    ...(uncombined.length ? [] : createSecretCheck(rule, name ?? '')(state)),
+    ...secretsOffIn(plan, allActions),
     ...stateParts(rule, state, path).flatMap(({ label, rule, input }) =>
       guarded(label, 'its state', () => impurities(label, rule.run, input, 'state')),
     ),
@@ -163,7 +177,8 @@ function unbatch(plan: ActionPlan, action: SieveAction): SieveAction[] {
 /**
  * Throws, naming slice and cause, if on this sample a transformer mutates its input, gives different
  * answers, throws, forgets to return or claims other slices' actions by copying them, if an earlier
- * match makes a slice's rule unreachable, or if a slice is not where its transformer looks for it.
+ * match makes a slice's rule unreachable, if a slice is not where its transformer looks for it, or if a
+ * `secret` cannot reach its value.
  */
 export function checkTransformer(transformer: AnyTransformer, sample: Sample): void {
   const causes: unknown[] = []

@@ -1,6 +1,7 @@
 import { checkIsTransformer } from '../transform/checkIsTransformer'
 import { isCombined, stateRuleOf } from '../transform/plans'
 import type { AnyTransformer, SieveAction } from '../transform/types'
+import { isGetter } from '../transform/unreadable'
 import { check, checkOptions } from '../values/check'
 import { hasField } from '../values/fields'
 import { isRecord, kindOf } from '../values/kinds'
@@ -18,7 +19,9 @@ function isWrongLevel(transformer: AnyTransformer & { name?: string }, state: un
   if (!isRecord(state)) return false
   const rule = stateRuleOf(transformer)
   if (isCombined(rule) && rule.slices.length)
-    return !rule.rest && !rule.slices.some(({ name }) => hasField(state, name))
+    return (
+      !rule.rest && !rule.slices.some(({ name }) => hasField(state, name) || isGetter(state, name))
+    )
   try {
     return hasField(state, transformer.name ?? '') && !textsOf(rule.run(clone(state))).length
   } catch {

@@ -1,4 +1,6 @@
-// Action rules that never run, because a transformer that is asked earlier claims their actions.
+// Action rules that never run, because a transformer that is asked earlier claims their actions, and
+// those whose `secret` cannot reach its value.
+import { createSecretCheck, type SecretCheck } from './createSecretCheck'
 import { claimantsOf, type ActionPlan, type ActionRule, type Part } from './plans'
 import type { SieveAction } from './types'
 
@@ -45,4 +47,25 @@ export function findShadowed({ parts }: ActionPlan, winner: Part, action: SieveA
     .slice(parts.indexOf(winner) + 1)
     .filter(({ transform }) => claimantsOf(transform).some(({ rules }) => rules.some(isShadowed)))
     .map((loser) => describeUnreachable(loser, action.type, winner))
+}
+
+export interface ActionFault {
+  readonly rule: ActionRule
+  /** The same for all the actions that show one mistake of the rule, such as a thunk's phases. */
+  readonly topic: string
+  readonly message: string
+}
+
+/** Checks the secrets of the rule by which a part has claimed an action. */
+export function createActionCheck(): (part: Part, action: SieveAction) => ActionFault[] {
+  const checks = new Map<ActionRule, SecretCheck>()
+  return (part, action) => {
+    const rules = claimantsOf(part.transform).flatMap(({ rules }) => rules)
+    const rule = rules.some(({ rule }) => rule.scan) && rules.find(({ matches }) => matches(action))
+    if (!rule) return []
+    const check = checks.get(rule) ?? createSecretCheck(rule.rule, 'action')
+    checks.set(rule, check)
+    const place = `in the rule of ${labelOf(part)} for ${String(action.type)}`
+    return check(action).map((topic) => ({ rule, topic, message: `${place}, ${topic}` }))
+  }
 }

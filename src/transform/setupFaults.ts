@@ -2,7 +2,8 @@
 // Each test of `process.env` is written out, so that bundlers leave these checks out of production.
 import type { CompiledRule } from '../rules/compiledRule'
 import { warn } from '../values/development'
-import { findShadowed, findUnreachable } from './actionFaults'
+import { createActionCheck, findShadowed, findUnreachable } from './actionFaults'
+import { createSecretCheck, type SecretCheck } from './createSecretCheck'
 import { planOf, stateRuleOf, type Part } from './plans'
 import { findStateFaults, findUncombined, type StateFault } from './stateFaults'
 import type { AnyTransformer, SieveAction } from './types'
@@ -20,9 +21,19 @@ function warnOnce(subject: object, topic: string, message = topic): void {
 const warnOfEach = (subject: object, faults: readonly StateFault[]): void =>
   faults.forEach(({ message }) => warnOnce(subject, message))
 
+/** Each remembers the objects that it has seen, so an action costs what it changed. */
+const secretChecks = /* @__PURE__ */ new WeakMap<CompiledRule, SecretCheck>()
+
+function checkState(rule: CompiledRule, state: unknown, name = ''): void {
+  warnOfEach(rule, findStateFaults(rule, state))
+  const check = secretChecks.get(rule) ?? createSecretCheck(rule, name)
+  secretChecks.set(rule, check)
+  for (const message of check(state)) warnOnce(rule, message)
+}
+
 export function warnOfStateFaults(rule: CompiledRule, state: unknown): void {
   try {
-    if (process.env.NODE_ENV !== 'production') warnOfEach(rule, findStateFaults(rule, state))
+    if (process.env.NODE_ENV !== 'production') checkState(rule, state)
   } catch {
     // Without `process` this is not a development build.
   }
@@ -33,7 +44,7 @@ export interface SetupWatcher {
   onClaim(part: Part, action: SieveAction): void
 }
 
-/** Checks a store's transformer as it is first used. Undefined outside development. */
+/** Checks a store's transformer against each state and action. Undefined outside development. */
 export function watchSetup(transformer: AnyTransformer): SetupWatcher | undefined {
   try {
     if (process.env.NODE_ENV !== 'production') return createWatcher(transformer)
@@ -49,6 +60,7 @@ function createWatcher(transformer: AnyTransformer & { name?: unknown }): SetupW
   const plan = planOf(transformer)
   for (const message of findUnreachable(plan)) warnOnce(transformer, message)
 
+  const checkAction = createActionCheck()
   let uncombined: StateFault[] | undefined
 
   return {
@@ -56,12 +68,14 @@ function createWatcher(transformer: AnyTransformer & { name?: unknown }): SetupW
       // Judged by the first state alone, since later keys may be data.
       uncombined ??= typeof name === 'string' ? findUncombined(name, rule, state) : []
       if (uncombined.length) warnOfEach(transformer, uncombined)
-      else warnOfEach(rule, findStateFaults(rule, state))
+      else checkState(rule, state, typeof name === 'string' ? name : '')
     }),
     onClaim: quietly((part, action) => {
       // The phases of a thunk, and all the actions that a predicate matches, are one mistake.
       for (const message of findShadowed(plan, part, action))
         warnOnce(transformer, message.replace(String(action.type), ''), message)
+      for (const { rule, topic, message } of checkAction(part, action))
+        warnOnce(rule, topic, message)
     }),
   }
 }

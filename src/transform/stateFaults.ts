@@ -4,7 +4,9 @@ import type { CompiledRule } from '../rules/compiledRule'
 import { fieldOf, hasField } from '../values/fields'
 import { ifReadable, isRecord, kindOf } from '../values/kinds'
 import { membersOf } from '../values/members'
+import { fieldRulesOf } from './misfits'
 import { isCombined, type CombinedRule } from './plans'
+import { GETTER_FIX, isGetter } from './unreadable'
 
 export interface StateFault {
   readonly message: string
@@ -22,6 +24,7 @@ export function findStateFaults(
   if (!isRecord(state)) return [unreadableRoot(state, path)]
   return rule.slices.flatMap(({ name, rule: sliceRule, isLazy }) => {
     const below = [...path, name]
+    if (isGetter(state, name)) return [getterSlice(below)]
     if (hasField(state, name)) return findStateFaults(sliceRule, fieldOf(state, name), below)
     return isLazy ? [] : [missingSlice(below, mayBeElsewhere(rule, state, name))]
   })
@@ -32,6 +35,11 @@ const unreadableRoot = (state: unknown, path: readonly string[]): StateFault => 
     `the ${path.length ? `state at ${path.join('.')}` : 'root state'} is of kind ${kindOf(state)}, ` +
     'in which no slice can be read. Expected an object, or an Immutable Map or Record. If an enhancer ' +
     "such as redux-loop's install() wraps what the reducer returns, put createReduxTransformer after it.",
+  isCertain: true,
+})
+
+const getterSlice = (path: readonly string[]): StateFault => ({
+  message: `slice ${path.join('.')} is a getter, so nothing in it is read. ${GETTER_FIX}`,
   isCertain: true,
 })
 
@@ -56,8 +64,7 @@ function mayBeElsewhere({ slices }: CombinedRule, state: unknown, name: string):
 function fieldsOfSlice(rule: CompiledRule): unknown[] {
   const initial = ifReadable(() => rule.getInitialState?.(), undefined)
   const keys = isRecord(initial) ? membersOf(initial)?.keys : undefined
-  const named = rule.parts?.flatMap((part) => ('key' in part ? [part.key] : []))
-  return [...(named ?? []), ...(keys ?? [])]
+  return [...fieldRulesOf(rule).map(({ key }) => key), ...(keys ?? [])]
 }
 
 /** A slice's reducer may be the whole store, and a slice may have a field of its own name. */
