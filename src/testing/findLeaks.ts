@@ -1,6 +1,6 @@
 import { check } from '../values/check'
 import { isImmutableKeyed } from '../values/immutable'
-import { kindOf } from '../values/kinds'
+import { isObject, kindOf } from '../values/kinds'
 import { createSearch } from './disguises'
 import { childPath, entriesOf, isList, type Entry } from './tree'
 
@@ -12,8 +12,18 @@ export interface Leak {
   path: string
 }
 
-/** Getters can make up new objects without end. */
-const MAX_GETTERS_IN_A_ROW = 4
+// Getters can make up new objects without end, in depth or in breadth.
+const MAX_GETTERS_IN_A_ROW = 1000
+const MAX_COMPUTED_OBJECTS = 200_000
+
+const tagOf = (value: unknown): string => ({}).toString.call(value).slice('[object '.length, -1)
+
+/** The text of a leaf, or of bytes. Undefined for an object with contents. */
+function leafText(value: unknown): string | undefined {
+  if (typeof value !== 'object' || tagOf(value) === 'String') return String(value)
+  const isBytes = ArrayBuffer.isView(value) || tagOf(value) === 'ArrayBuffer'
+  return isBytes ? new TextDecoder().decode(value as ArrayBuffer) : undefined
+}
 
 type Found = [key: unknown, value: unknown, computed?: boolean]
 
@@ -28,13 +38,13 @@ function contentsOf(object: object): Found[] {
     }
   }
   if (isList(object) || isImmutableKeyed(object)) return entriesOf(object) ?? []
-  if (/^\[object (Map|Headers|URLSearchParams|FormData)]$/.test({}.toString.call(object)))
+  if (/^(Map|Headers|URLSearchParams|FormData)$/.test(tagOf(object)))
     return [...(object as Iterable<Entry>)]
 
   const fields = object as Record<PropertyKey, unknown>
   for (
     let level: object | null = object;
-    level;
+    level && level !== Object.prototype;
     level = Object.getPrototypeOf(level) as object | null
   ) {
     for (const key of Reflect.ownKeys(level)) {
@@ -56,6 +66,7 @@ function listSecrets(source: unknown): string[] {
 /**
  * Lists the places where any of the secrets can be found in a value: in values and keys, inside longer
  * text, in Map, Set and Error, and through URL-encoding, JSON escaping, base64 and letter case.
+ * If it finds none but could not read all of the value, it throws.
  *
  * @example
  * expect(findLeaks(sink.events, [email, token])).toEqual([])
@@ -71,24 +82,34 @@ export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
 
   const paths = new Set<string>()
   const seen = new Set<unknown>()
+  let computedObjects = 0
+  let unread = output instanceof Promise ? 'it is a promise. Await it first' : undefined
   const queue: [value: unknown, path: string, getters: number][] = [[output, '', 0]]
   for (const [value, path, getters] of queue) {
     if (value == null || typeof value === 'function' || seen.has(value)) continue
-    if (typeof value !== 'object' || ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
-      const text =
-        typeof value === 'object' ? new TextDecoder().decode(value as ArrayBuffer) : String(value)
+    const text = leafText(value)
+    if (text !== undefined) {
       if (holdsSecret(text)) paths.add(path)
       continue
     }
     seen.add(value)
+    if (/^(Blob|File|ReadableStream)$/.test(tagOf(value)))
+      unread ??= `${path || 'it'} is a ${tagOf(value)}. Pass its text or bytes instead`
     const indexed = isList(value)
-    for (const [key, member, computed] of contentsOf(value)) {
+    for (const [key, member, computed] of contentsOf(value as object)) {
       const hidden = !indexed && (typeof key === 'object' || holdsSecret(String(key)))
       const place = childPath(path, hidden ? '<key>' : key)
       if (hidden) queue.push([key, place, getters])
-      if (!computed || getters < MAX_GETTERS_IN_A_ROW)
-        queue.push([member, place, computed ? getters + 1 : getters])
+      const isEndless =
+        computed &&
+        isObject(member) &&
+        !seen.has(member) &&
+        (getters >= MAX_GETTERS_IN_A_ROW || ++computedObjects > MAX_COMPUTED_OBJECTS)
+      if (isEndless) unread ??= 'its getters give objects without end. Pass a plain copy instead'
+      else queue.push([member, place, computed ? getters + 1 : getters])
     }
   }
+  if (unread && !paths.size)
+    throw new Error(`[redux-sieve] findLeaks cannot read all of the output: ${unread}.`)
   return [...paths].map((path) => ({ path }))
 }

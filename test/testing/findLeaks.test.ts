@@ -56,13 +56,27 @@ test('looks in keys, collections, errors and platform objects, and shows no secr
   expect(pathsIn({ pin: 123456 }, { user: { pin: 123456, name: undefined } })).toEqual(['pin'])
 })
 
-test('survives great depth and getters without end', () => {
-  const endless = () => ({
-    get next() {
-      return endless()
-    },
-  })
-  expect(pathsIn(endless())).toEqual([])
+const behindGetter = (read) => Object.defineProperty({}, 'next', { get: read })
+const endless = () => behindGetter(endless)
+const branching = () => behindGetter(() => [branching(), branching()])
+
+test.each([
+  ['getters without end', endless(), /without end/],
+  ['getters that branch without end', branching(), /without end/],
+  ['a Blob', { body: new Blob([SECRET]) }, /body is a Blob/],
+  ['a promise', Promise.resolve(SECRET), /Await it/],
+])('gives no clean result for %s', (_name, output, message) => {
+  expect(() => pathsIn(output)).toThrow(message)
+})
+
+test('gives the leaks that it found beside a part that it cannot read', () => {
+  expect(pathsIn([endless(), new String(SECRET)])).toEqual(['[1]'])
+})
+
+test('survives great depth, of getters too', () => {
+  const getters = Array.from({ length: 500 }).reduce((inner) => behindGetter(() => inner), SECRET)
+  expect(pathsIn(getters)).toHaveLength(1)
+  expect(pathsIn(getters, 'another secret')).toEqual([])
   expect(pathsIn(Array.from({ length: 20_000 }).reduce((inner) => [inner], SECRET))).toHaveLength(1)
 })
 
