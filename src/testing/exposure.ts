@@ -1,9 +1,12 @@
+import type { CompiledRule } from '../rules/compiledRule'
+import { stateRuleOf } from '../transform/plans'
+import { warnOfStateFaults } from '../transform/setupFaults'
 import { checkOptions } from '../values/check'
 import type { AnyTransformer, SieveAction } from '../transform/types'
-import { mapLeaves } from './foldedPaths'
 import { outcomeOf, substitute, type Outcome } from './outcome'
+import { listPlaces, withLeaves } from './places'
 import { openSample, type Sample } from './sample'
-import { clone, textsOf } from './tree'
+import { clone, firstDifference, textsOf } from './tree'
 
 export interface ExposureRow {
   /** Such as `state.user.cards[*].brand`, `state.users.<key>` or `action(user/saved).payload`. */
@@ -26,40 +29,31 @@ export interface ExposureOptions {
 
 const BY_RISK: readonly Outcome[] = ['dropped', 'changed', 'kept']
 
+/** The random end of the types of Redux's own actions. */
+const RANDOM_END = /^(@@redux\/(?:INIT|REPLACE|PROBE_UNKNOWN_ACTION))[\da-z.]+$/
+
+function mutates(run: CompiledRule['run'], input: unknown): boolean {
+  const copy = clone(input)
+  run(copy)
+  return !!firstDifference(input, copy)
+}
+
 function judge(
   input: unknown,
   root: string,
   records: readonly string[],
-  transform: (input: unknown) => unknown,
+  run: CompiledRule['run'],
 ): ExposureRow[] {
-  // Copies, so that a transformer that mutates its input cannot spoil the next run.
-  const output = transform(clone(input))
-  const texts = textsOf(output)
-  const places = new Map<string, { keys: readonly unknown[]; leaves: unknown[] }>()
-  mapLeaves(input, root, records, (leaf, { path, keys }) => {
-    if (!places.has(path)) places.set(path, { keys, leaves: [] })
-    places.get(path)?.leaves.push(leaf)
-    return leaf
-  })
+  const { copy, places } = listPlaces(input, root, records)
+  // The runs share all that is not swapped, unless one could spoil it for the next.
+  const transform: typeof run = mutates(run, input) ? (value) => run(clone(value)) : run
+  const output = transform(copy)
 
-  return [...places].map(([path, { keys, leaves }]) => {
-    const swap = (leaf: unknown): unknown => substitute(leaf, leaves[0])
-    const rerun = (): unknown =>
-      transform(
-        clone(
-          mapLeaves(
-            input,
-            root,
-            records,
-            (leaf, place) => (place.path === path ? swap(leaf) : leaf),
-            path,
-          ),
-        ),
-      )
-    return {
-      path,
-      outcome: outcomeOf({ keys, leaves, substitutes: leaves.map(swap), output, texts, rerun }),
-    }
+  return places.map((place) => {
+    const { path, keys, leaves } = place
+    const substitutes = leaves.map((leaf) => substitute(leaf, leaves[0]))
+    const rerun = (): unknown => transform(withLeaves(place, substitutes), { input: copy, output })
+    return { path, outcome: outcomeOf({ keys, leaves, substitutes, output, rerun }) }
   })
 }
 
@@ -82,7 +76,7 @@ export function exposure(
   const judgeAction = (action: SieveAction): ExposureRow[] => {
     // Another type would be another action, so it is not experimented with.
     const { type, ...fields } = action
-    const root = `action(${type})`
+    const root = `action(${String(type).replace(RANDOM_END, '$1')})`
     const transform = (input: unknown): unknown =>
       transformer.transformAction({ type, ...(input as object) })
     const output = transform(clone(fields))
@@ -93,11 +87,13 @@ export function exposure(
     ]
   }
 
+  const rule = stateRuleOf(transformer)
+  // A part that the rules cannot read shows only as `changed`, so the cause is said too.
+  warnOfStateFaults(rule, state)
+
   const outcomes = new Map<string, Outcome>()
   const all = [
-    ...(state === undefined
-      ? []
-      : judge(state, 'state', records, (input) => transformer.transformState(input as never))),
+    ...(state === undefined ? [] : judge(state, 'state', records, rule.run)),
     ...actions.flatMap(judgeAction),
   ]
   for (const outcome of BY_RISK) {

@@ -1,7 +1,7 @@
 // Judges one path by experiment: its values are swapped for others, and the two outputs compared.
 // What vanishes from the output came from that path, wherever the transformer put it.
-import { ANY } from './foldedPaths'
-import { entriesOf, rebuild, textOf, textsOf } from './tree'
+import { ANY } from './places'
+import { differingTexts, entriesOf, rebuild, textOf, textsOf } from './tree'
 
 export type Outcome = 'kept' | 'changed' | 'dropped'
 
@@ -66,28 +66,23 @@ export interface Experiment {
   leaves: readonly unknown[]
   substitutes: readonly unknown[]
   output: unknown
-  /** `textsOf(output)`, which all paths share. */
-  texts: readonly string[]
   /** Runs the transformer on the substitutes. */
   rerun: () => unknown
 }
 
-export function outcomeOf({
-  keys,
-  leaves,
-  substitutes,
-  output,
-  texts,
-  rerun,
-}: Experiment): Outcome {
-  let other: string[] | undefined
+function compareRuns(output: unknown, rerun: () => unknown): [string[], string[]] {
   try {
-    other = textsOf(rerun())
+    return differingTexts(output, rerun())
   } catch {
     // The transformer rejects the substitutes, which leaves a plain search of all its output.
+    return [textsOf(output), []]
   }
-  const vanished = surplus(texts, other ?? [])
-  const appeared = surplus(other ?? [], texts)
+}
+
+export function outcomeOf({ keys, leaves, substitutes, output, rerun }: Experiment): Outcome {
+  const [before, after] = compareRuns(output, rerun)
+  const vanished = surplus(before, after)
+  const appeared = surplus(after, before)
   const originals = leaves.filter((leaf) => !isBlank(leaf)).map(textOf)
   const exact = new Set(originals)
 

@@ -1,3 +1,4 @@
+import { legacy_createStore } from 'redux'
 import { expect, test } from 'vitest'
 import { alias, count, createSliceTransformer, each, ignore, keep, mask, scrub } from 'redux-sieve'
 import { exposure } from 'redux-sieve/testing'
@@ -155,4 +156,46 @@ test('handles Maps, Sets, Dates, Errors, empty lists and cycles', () => {
     'error.message': 'kept',
     none: 'kept',
   })
+})
+
+test('does not call a field kept that the rules cannot read', () => {
+  const user = {
+    get email() {
+      return EMAIL
+    },
+  }
+  const error = new TypeError('failed')
+  const state = { shaped: user, byHand: user, error, listed: error }
+  const rule = {
+    shaped: { email: keep },
+    byHand: ({ email }) => email,
+    error: { name: keep, message: keep },
+    listed: each(keep),
+  }
+  expect(outcomes(rule, state)).toEqual({
+    'shaped.email': 'changed',
+    'byHand.email': 'kept',
+    'error.name': 'dropped',
+    'error.message': 'kept',
+    'listed.name': 'dropped',
+    'listed.message': 'dropped',
+  })
+})
+
+test('a transformer that mutates its input spoils neither the sample nor the next run', () => {
+  const state = { queue: [{ id: 'first' }], other: 'text' }
+  expect(outcomes(({ queue }) => queue.pop(), state)).toEqual({
+    'queue[*].id': 'kept',
+    other: 'dropped',
+  })
+  expect(state.queue).toHaveLength(1)
+})
+
+test("leaves the random end of Redux's own types out of the table", () => {
+  const actions = []
+  const reducer = (_state, action) => actions.push(action)
+  legacy_createStore(reducer).replaceReducer(reducer)
+  expect(exposure(createSliceTransformer('a', keep), { actions }).table).toBe(
+    'kept     action(@@redux/INIT).type\nkept     action(@@redux/REPLACE).type',
+  )
 })
