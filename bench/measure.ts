@@ -62,12 +62,13 @@ function timeBatch(contender: Contender, first: number, calls: number): number {
   return performance.now() - start
 }
 
-/** The bytes of heap that the result of `create` keeps alive. */
+/** The bytes of heap and of buffers that the result of `create` keeps alive. */
 export function retained(create: () => unknown): number {
   const heap = (): number => {
     gc?.()
     gc?.()
-    return process.memoryUsage().heapUsed
+    const { heapUsed, external } = process.memoryUsage()
+    return heapUsed + external
   }
   const before = heap()
   const held = [create()]

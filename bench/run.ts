@@ -18,7 +18,7 @@ const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta
 
 // Compiled beforehand, since a loader in the process would grow its heap and map its stack traces.
 buildSync({
-  entryPoints: ['variant.ts', 'records.ts', 'errors.ts', 'items.ts'].map(pathOf),
+  entryPoints: ['variant.ts', 'records.ts', 'errors.ts', 'items.ts', 'secrets.ts'].map(pathOf),
   outdir: pathOf('../.cache/bench'),
   bundle: true,
   format: 'esm',
@@ -102,7 +102,13 @@ function items(): void {
   printTable('Removing secrets from a text, by their number', remover)
 }
 
-const PARTS = { grid, records, errors, items }
+function secrets(): void {
+  const { rows, others } = inNewProcess<Record<'rows' | 'others', Table>>('secrets')
+  printTable('Loading frozen rows that hold secrets', rows)
+  printTable('Other work with secrets', others)
+}
+
+const PARTS = { grid, records, errors, items, secrets }
 const chosen = Object.entries(PARTS).filter(([name]) => args.includes(name))
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`)
 for (const [, part] of chosen.length ? chosen : Object.entries(PARTS)) part()

@@ -1,4 +1,4 @@
-import type { StoreSecrets } from '../secrets/createStoreSecrets'
+import type { StoreSecrets } from '../secrets/types'
 import type { AnyTransformer } from '../transform/types'
 import { createGuard } from './createGuard'
 import { createSanitizer } from './createSanitizer'
@@ -105,12 +105,17 @@ export function createDelivery(
   }
 
   /** An error may be captured before the sinks have had their turn, or inside the reducer. */
-  function currentSecrets(): StoreSecrets {
+  function currentSecrets(): StoreSecrets | undefined {
     sanitizeWaiting()
     const action = inReducer
     inReducer = undefined
     if (action) sanitizer.noteSecretsOf(action)
-    return sanitizer.secrets
+    return sanitizer.secrets()
+  }
+
+  function redactSecrets<T>(value: T): T {
+    const secrets = currentSecrets()
+    return secrets ? (secrets.redact(value) as T) : value
   }
 
   function toRecipient(sink: Sink): Recipient {
@@ -118,12 +123,12 @@ export function createDelivery(
       report(error) {
         report(error, { source: 'sink', actionType: latest?.actionType, sink: sink.name })
       },
-      redactSecrets: (value) => currentSecrets().redact(value),
-      secretRemover: () => currentSecrets().remover(),
+      redactSecrets,
+      secretRemover: () => currentSecrets()?.remover(),
       catchUp() {
         sanitizeWaiting()
         while (deliverNext(recipient));
-        sanitizer.secrets.recount()
+        sanitizer.recount()
       },
     }
     const recipient: Recipient = { sink, context, inbox: [], isBusy: false }
@@ -154,11 +159,11 @@ export function createDelivery(
       await Promise.all(callAll(detached, 'stop'))
     },
     redact(value) {
-      const secrets = currentSecrets()
+      sanitizeWaiting()
       // A function of the app's that calls `secret` only tells of its value when it runs.
       void latest?.event.state
-      secrets.recount()
-      return secrets.redact(value)
+      sanitizer.recount()
+      return redactSecrets(value)
     },
   }
 }

@@ -1,5 +1,6 @@
-import { createStoreSecrets, type StoreSecrets } from '../secrets/createStoreSecrets'
-import { isCombined, planOf, stateRuleOf } from '../transform/plans'
+import { listen, marking } from '../secrets/marking'
+import type { StoreSecrets } from '../secrets/types'
+import { isCombined, namesOf, planOf, stateRuleOf } from '../transform/plans'
 import { runActions } from '../transform/runActions'
 import { runState, type OnFailure } from '../transform/runState'
 import { watchSetup } from '../transform/setupFaults'
@@ -11,7 +12,10 @@ import type { Reduction } from './watchStore'
 
 /** One store's copy of a transformer. This is the only way from raw values to a sink. */
 export interface Sanitizer {
-  readonly secrets: StoreSecrets
+  /** Undefined in an app that has no `secret` rule. */
+  secrets(): StoreSecrets | undefined
+  /** Reads the state's secrets anew, in case one was changed in place. */
+  recount(): void
   /** Sanitizes the action, and notes the secrets of both it and the new state. */
   toEvent(reduction: Reduction): SinkEvent
   /** Only notes the secrets of an action that is still in the reducer. */
@@ -38,7 +42,33 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       failures.push({ error, info: { source, actionType, slice: path.join('.') || undefined } })
   const failState = failIn('state')
 
-  const secrets = createStoreSecrets(rule.scan, (error) => failState(error, []))
+  let made: StoreSecrets | undefined
+  // The `secret` rule may come with code that is loaded later.
+  const secrets = (): StoreSecrets | undefined =>
+    (made ??= marking.createSecrets?.({
+      scan: rule.scan,
+      // A failure has been reported by the read that this repeats.
+      listMarked: () =>
+        listen(
+          runState(rule, () => {}),
+          current.raw,
+        ).marked,
+      fieldNames: namesOf(transformer),
+    }))
+
+  function note(use: (secrets: StoreSecrets) => void): void {
+    try {
+      const known = secrets()
+      if (known) use(known)
+    } catch (error) {
+      failState(error, [])
+    }
+  }
+
+  function noteState(before: unknown, after: unknown): void {
+    if (rule.scan && before !== after) note((known) => known.noteState(before, after))
+  }
+
   const transformState = runState(rule, failState)
   const transformAction = runActions(planOf(transformer), {
     onFailure: failIn('action'),
@@ -53,7 +83,8 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
   function sanitizeAction(action: SieveAction): Outcome {
     const known = failures.length
     actionType = action.type
-    const value = secrets.collect(transformAction, action, { actionType })
+    const { value, marked } = listen(transformAction, action)
+    if (marked.length) note((store) => store.noteAction(marked, action.type))
     return { value, failed: failures.length > known }
   }
 
@@ -63,10 +94,10 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       if (state.sanitized) return state.sanitized
       // What an error would see that a rule itself captures.
       state.sanitized = { value: FAILED, failed: true }
-      if (state === current) setup?.onState(state.raw)
       const known = failures.length
       actionType = state.actionType
-      const value = secrets.collect(transformState, state.raw, 'state')
+      const { value, marked } = listen(transformState, state.raw)
+      if (marked.length) note((store) => store.noteRead(marked))
       state.sanitized = { value, failed: failures.length > known }
       reportFailures()
       return state.sanitized
@@ -79,7 +110,6 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     actionType: '',
     sanitized: { value: undefined, failed: false },
   }
-  let isFirst = true
 
   function toEvent({ action, before, after, failed }: Reduction): SinkEvent {
     const lazy = (raw: unknown): LazyState => ({
@@ -88,16 +118,16 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       sanitized: undefined,
     })
     // As with a preloaded state, or after time travel.
-    const hasJumped = current.raw !== before
+    const last = current.raw
+    const hasJumped = last !== before
     const previous = hasJumped ? lazy(before) : current
     // A state on which a transformer failed gets another try.
     current = after === before && !previous.sanitized?.failed ? previous : lazy(after)
 
-    if (isFirst) setup?.onState(after)
-    isFirst = false
+    setup?.onState(after)
     const sanitized = sanitizeAction(action)
-    if (hasJumped) secrets.noteState(before)
-    secrets.noteState(after)
+    noteState(last, before)
+    noteState(before, after)
     return new LazyEvent({
       reader,
       action: sanitized,
@@ -114,5 +144,6 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     failures.length = known
   }
 
-  return { secrets, toEvent, noteSecretsOf, reportFailures }
+  const recount = (): void => noteState(undefined, current.raw)
+  return { secrets, recount, toEvent, noteSecretsOf, reportFailures }
 }

@@ -11,11 +11,12 @@ let issued = 0
 /**
  * Gives a stand-in such as `#3`, the same for the same value while that is among the last 10,000
  * aliased. It is a counter, so it tells nothing about the value. `7` and `'7'` get one alias, as a
- * numeric id and its record key should.
+ * numeric id and its record key should. An empty text names nothing, and stays.
  */
 export const alias = ((value: unknown) => {
   if (value == null || Object(value) === value) return unexpected(value)
   const text = String(value)
+  if (!text) return text
   let name = recent.get(text)
   if (!name) {
     name = older?.get(text) ?? `#${++issued}`

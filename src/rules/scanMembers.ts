@@ -1,10 +1,8 @@
-import type { Scan } from '../secrets/types'
+import type { Report, Scan } from '../secrets/types'
 import { ifReadable, isFrozenData, isObject } from '../values/kinds'
 import type { Members } from '../values/members'
 import { asList, createLister, WIDE, type MembersRules } from './membersRule'
 import { pairUp } from './reconcile'
-
-type Report = Parameters<Scan>[2]
 
 /** Scans the members and keys that differ between two collections. Undefined if no rule has a secret. */
 export function scanMembers({ list, memberRule, keyRule }: MembersRules): Scan | undefined {
@@ -16,13 +14,13 @@ export function scanMembers({ list, memberRule, keyRule }: MembersRules): Scan |
   function scanAll(collection: object, report: Report): boolean {
     const known = frozenSecrets.get(collection)
     if (known) {
-      for (const after of known) report({ before: undefined, after })
+      for (const after of known) report(undefined, after)
       return true
     }
     const found: unknown[] = []
-    const note: Report = (change) => {
-      found.push(change.after)
-      report(change)
+    const note: Report = (before, after) => {
+      found.push(after)
+      report(before, after)
     }
     let isFrozen = isFrozenData(collection)
     const scanEach = (scan: Scan, values: readonly unknown[] = []): void =>

@@ -1,5 +1,6 @@
+import { createWalk } from '../values/createWalk'
 import { isObject } from '../values/kinds'
-import { CIRCULAR, CUT, FUNCTION, MASKED } from '../values/markers'
+import { FUNCTION, MASKED } from '../values/markers'
 import type { Members } from '../values/members'
 import { open, standInFor } from '../values/open'
 import { isVersionName, type IsSensitive } from '../detectors/keyNames'
@@ -25,9 +26,7 @@ export interface TreeScrubbers {
 
 /** A rule that scrubs all the text of a value, keys included, and masks what has a sensitive name. */
 export function scrubTree({ scrubText, scrubVersion, isSensitive }: TreeScrubbers): CompiledRule {
-  /** The objects met in this pass, so that shared subtrees are scrubbed once and cycles end. */
-  const results = new Map<object, unknown>()
-  let depth = 0
+  const enter = createWalk(MAX_DEPTH)
 
   /** A member as its names make it: masked, a version, or itself. */
   function judge(members: Members, member: unknown, index: number): unknown {
@@ -64,21 +63,7 @@ export function scrubTree({ scrubText, scrubVersion, isSensitive }: TreeScrubber
     if (value instanceof Version) return scrubVersion(value.text)
     if (!isObject(value) || value instanceof Date) return value
     const standIn = standInFor(value)
-    return standIn === undefined ? runOnObject(value, last) : scrubText(standIn)
-  }
-
-  function runOnObject(value: object, last?: Pass): unknown {
-    if (results.has(value)) return results.get(value)
-    if (depth >= MAX_DEPTH) return CUT
-    results.set(value, CIRCULAR)
-    depth++
-    try {
-      const result = runMembers(value, last)
-      results.set(value, result)
-      return result
-    } finally {
-      if (--depth === 0) results.clear()
-    }
+    return standIn === undefined ? enter(value, () => runMembers(value, last)) : scrubText(standIn)
   }
 
   const rule: CompiledRule = { run }

@@ -1,7 +1,5 @@
-import { createSecretMemory } from '../secrets/createSecretMemory'
+import { createStoreSecrets } from '../secrets/createStoreSecrets'
 import { marking } from '../secrets/marking'
-import { redactTree } from '../secrets/redactTree'
-import { isObject } from '../values/kinds'
 import { mask } from './basic'
 import { toFunction, type RuleFunction } from './compiledRule'
 import type { Mask } from './types'
@@ -9,12 +7,13 @@ import type { Mask } from './types'
 // A value reaches its store in one of two ways. In the state, the store calls `scan`, through the shapes
 // above it. In a call of a rule, as for an action, `toFunction` scans and hands it over through `marking`.
 function createSecretRule(): RuleFunction {
-  marking.tools ??= { createMemory: createSecretMemory, redactTree }
+  marking.createSecrets ??= createStoreSecrets
   return toFunction({
     run: (value) => mask(value),
     scan(before, after, report) {
-      if (before !== after) report({ before, after })
-      return !isObject(after)
+      if (before !== after) report(before, after)
+      // The memory itself watches what is inside.
+      return true
     },
   })
 }
@@ -22,7 +21,7 @@ function createSecretRule(): RuleFunction {
 /**
  * As `mask`, and the built-in sinks also remove the value wherever else it turns up, such as in an
  * exception message or a URL. On an object or array it marks every string and number inside, but not
- * keys. Values under 6 characters are masked and not hunted. Prefer a shape to calling it in a state function
- * of your own, which runs only when the state is read.
+ * keys, and on bytes their hex and base64. A value under 6 characters is masked, but not searched for.
+ * Prefer a shape to calling it in a state function of your own, which runs only when the state is read.
  */
 export const secret = /* @__PURE__ */ createSecretRule() as Mask

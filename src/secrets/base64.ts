@@ -1,11 +1,9 @@
+import type { Span } from '../detectors/detector'
+import { escapeBytes } from '../values/bytes'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
 
-/** A stretch of base64 that decodes to text. */
-export interface Decoded {
-  readonly text: string
-  readonly start: number
-  readonly end: number
-}
+/** A stretch of base64, and the text that it decodes to. */
+type Decoded = Span & { readonly text: string }
 
 /**
  * Base64 or base64url, perhaps over several lines, that is long enough to hold a secret. As `{8,}`, a run
@@ -18,16 +16,15 @@ const VALUES = /* @__PURE__ */ Int8Array.from({ length: 128 }, (_, code) =>
   DIGITS.indexOf(String.fromCharCode(code).replace('-', '+').replace('_', '/')),
 )
 
-/** NUL is let through, for the sake of UTF-16. */
-const isTextByte = (byte: number): boolean =>
-  (byte >= 0x20 && byte < 0x7f) || byte === 0 || byte === 0x09 || byte === 0x0a || byte === 0x0d
-const isContinuation = (byte: number): boolean => byte >= 0x80 && byte < 0xc0
+export function encodeBase64(bytes: Uint8Array): string {
+  const bits = Array.from(bytes, (byte) => byte.toString(2).padStart(8, '0')).join('')
+  return bits.replace(/.{1,6}/g, (digit) => DIGITS.charAt(parseInt(digit.padEnd(6, '0'), 2)))
+}
 
-/** How many bytes follow the first of a character in UTF-8. It is -1 if no text starts so. */
+/** How many bytes follow the first of a character in UTF-8, or -1 if no text has it. UTF-16 has NUL. */
 function bytesAfter(byte: number): number {
-  if (isTextByte(byte)) return 0
-  if (byte < 0xc2 || byte > 0xf4) return -1
-  return byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3
+  if ((byte >= 0x20 && byte < 0x7f) || byte === 0 || (byte >= 0x09 && byte <= 0x0d)) return 0
+  return byte < 0xc2 || byte > 0xf4 ? -1 : byte < 0xe0 ? 1 : byte < 0xf0 ? 2 : 3
 }
 
 /**
@@ -42,46 +39,28 @@ export function decodeBase64(text: string): Decoded[] {
 }
 
 function decodeRun(text: string, from: number, to: number, found: Decoded[]): void {
-  const codePoints: number[] = []
-  /** How many of `codePoints` belong to the present stretch. The array is reused, as most are short. */
+  /** The first `length` are those of the present stretch. The array is reused, as most are short. */
+  const bytes: number[] = []
   let length = 0
   let start = from
-  let end = from
-  function endStretch(): void {
-    if (length >= MIN_SECRET_LENGTH) {
-      const characters = codePoints.slice(0, length).map((code) => String.fromCodePoint(code))
-      while (end < to && text[end] === '=') end++
-      found.push({ text: characters.join(''), start, end })
-    }
+  function endStretch(end: number): void {
+    if (length >= MIN_SECRET_LENGTH)
+      found.push({ text: escapeBytes(bytes.slice(0, length)), start, end })
     length = 0
   }
 
-  let bits = 0
-  let bitCount = 0
-  let codePoint = 0
-  let awaited = 0
-  for (let at = from; at < to; at++) {
+  for (let at = from, bits = 0, bitCount = 0, awaited = 0; at < to; at++) {
     const value = VALUES[text.charCodeAt(at)] ?? -1
     if (value < 0) continue
     bits = (bits << 6) | value
     if ((bitCount += 6) < 8) continue
     const byte = (bits >> (bitCount -= 8)) & 0xff
-
-    if (awaited > 0 && isContinuation(byte)) {
-      codePoint = (codePoint << 6) | (byte & 0x3f)
-      awaited--
-    } else {
-      const follow = bytesAfter(byte)
-      if (awaited > 0 || follow < 0) endStretch()
-      // Each byte takes its first bits from the digit before.
-      if (!length) start = at - 1
-      awaited = follow
-      codePoint = follow > 0 ? byte & (0x3f >> follow) : byte
-    }
-    if (awaited === 0) {
-      codePoints[length++] = Math.min(codePoint, 0x10ffff)
-      end = at + 1
-    }
+    const continues = awaited > 0 && byte >> 6 === 0b10
+    if (!continues && (awaited > 0 || bytesAfter(byte) < 0)) endStretch(at)
+    awaited = continues ? awaited - 1 : bytesAfter(byte)
+    // Each byte takes its first bits from the digit before.
+    if (!length) start = at - 1
+    if (awaited >= 0) bytes[length++] = byte
   }
-  endStretch()
+  endStretch(to)
 }

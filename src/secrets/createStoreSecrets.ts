@@ -1,75 +1,81 @@
-import { listSecrets, marking } from './marking'
-import type { Origin, Replacement, Scan, SecretMemory, SecretRemover } from './types'
+import { copyTree } from '../values/copyTree'
+import { createHolder, listTexts } from './createHolder'
+import { createNeedleIndex } from './createNeedleIndex'
+import { createRecent, lengthOfAll, MAX_CHARACTERS, MAX_TEXTS, type Remember } from './createRecent'
+import { MAX_JUDGED_LENGTH } from './judge'
+import type { Changes, StoreRules, StoreSecrets } from './types'
+import { findLost, type Drafts } from './typing'
 
-/** The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. */
-export interface StoreSecrets {
-  /** The store has a new state. Only the paths that end in `secret` are read. */
-  noteState(state: unknown): void
-  /** Runs a transformer, and remembers what it marks. */
-  collect<Input, Output>(transform: (input: Input) => Output, input: Input, origin: Origin): Output
-  recount(): void
-  remover(): SecretRemover | undefined
-  /** A copy of a value without the secrets. In an app that has no `secret` rule, the value itself. */
-  redact<T>(value: T): T
-}
+/** Types may be made up without end. */
+const MAX_TYPES = 100
 
-/**
- * What the enhancer calls on a dispatch or a read never throws: a failure goes to `onFailure`.
- *
- * @param scan That of the store's state transformer.
- */
-export function createStoreSecrets(
-  scan: Scan | undefined,
-  onFailure: (error: unknown) => void,
-): StoreSecrets {
-  let state: unknown
-  let memory: SecretMemory | undefined
+/** The state, the functions that read it, or one type of action. `last` is what it last marked. */
+type Source = { readonly remember: Remember; readonly drafts: Drafts; last: readonly string[] }
 
-  const replacements: Replacement[] = []
-  const noteReplacement = (replacement: Replacement): number => replacements.push(replacement)
+const createSource = (remember: Remember): Source => ({ remember, drafts: new Map(), last: [] })
+const textsIn = (values: readonly unknown[]): string[] =>
+  listTexts(createHolder().replace([], values))
+const isFile = (text: string): boolean => text.length > MAX_JUDGED_LENGTH
 
-  function safely<T>(run: () => T): T | undefined {
-    try {
-      return run()
-    } catch (error) {
-      onFailure(error)
-      return undefined
-    }
+/** Knows the secrets of one store's current state, of its recent actions, and those lately replaced. */
+export function createStoreSecrets({ scan, listMarked, fieldNames }: StoreRules): StoreSecrets {
+  const [count, remover] = createNeedleIndex(fieldNames)
+  const held = createHolder(count)
+
+  // Each kind of past value has a memory of its own, so that neither a busy state, nor typing, nor a few
+  // pictures can push out the password of a recent action.
+  const rememberSteps = createRecent(count)
+  const rememberFiles = createRecent(count)
+  const rememberSent = createRecent(count)
+  const state = createSource(createRecent(count))
+  const functions = createSource(createRecent(count))
+  const actions = new Map<unknown, Source>()
+  /** How much of the memory of `functions` has been filled since they last all ran. */
+  let staleness = 0
+
+  function remember(source: Source, texts: readonly string[]): void {
+    rememberFiles(texts.filter(isFile))
+    source.remember(texts.filter((text) => !isFile(text) && !source.drafts.has(text)))
   }
 
-  const remembering = (): SecretMemory | undefined =>
-    (memory ??= marking.tools?.createMemory(() => safely(() => listSecrets(scan, state)) ?? []))
-  if (scan) remembering()
-  const recount = (): void => safely(() => memory?.recount())
+  const follow = (source: Source, changes: Changes): void =>
+    remember(source, findLost(source.drafts, changes, count, rememberSteps))
+
+  function mark(source: Source, texts: readonly string[]): void {
+    const before = source.last
+    source.last = lengthOfAll(texts) > MAX_JUDGED_LENGTH ? [] : texts
+    follow(source, createHolder().replace(before, source.last))
+    remember(source, texts)
+  }
 
   return {
-    noteState(next) {
-      const before = state
-      state = next
-      // The first state replaces nothing, and is not read until a remover is asked for.
-      if (before === undefined) return recount()
-      if (!scan || before === next) return
-      // Written out, since it runs on every dispatch.
-      try {
-        scan(before, next, noteReplacement)
-        if (replacements.length) memory?.noteReplaced(replacements.splice(0))
-      } catch (error) {
-        onFailure(error)
-      }
+    noteState(before, after) {
+      const gone: unknown[] = []
+      const come: unknown[] = []
+      const isAnew = before === undefined || held.isDue()
+      scan?.(isAnew ? undefined : before, after, (old, now) => [gone.push(old), come.push(now)])
+      if (isAnew) follow(state, held.reset(come))
+      else if (come.length) follow(state, held.replace(gone, come))
     },
-    collect(transform, input, origin) {
-      const outer = marking.marked
-      const marked: unknown[] = (marking.marked = [])
-      try {
-        return transform(input)
-      } finally {
-        marking.marked = outer
-        if (marked.length) safely(() => remembering()?.noteMarked(marked, origin))
+    noteAction(values, type) {
+      if (!actions.has(type) && actions.size >= MAX_TYPES) {
+        actions.forEach((source) => mark(source, []))
+        actions.clear()
       }
+      const source = actions.get(type) ?? createSource(rememberSent)
+      actions.set(type, source)
+      mark(source, textsIn(values))
     },
-    recount,
-    remover: () => memory?.remover(),
-    redact: <T>(value: T) =>
-      marking.tools ? (marking.tools.redactTree(value, memory?.remover()?.fromText) as T) : value,
+    noteRead(values) {
+      const texts = textsIn(values)
+      mark(functions, texts)
+      // A memoized function does not run again, so what the state still holds is renewed in good time.
+      staleness += texts.length / MAX_TEXTS + lengthOfAll(texts) / MAX_CHARACTERS
+      if (staleness < 0.5) return
+      staleness = 0
+      remember(functions, textsIn(listMarked()))
+    },
+    remover,
+    redact: (value) => copyTree(value, remover()?.fromText),
   }
 }

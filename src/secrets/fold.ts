@@ -13,8 +13,9 @@ const foldCharacter = /* @__PURE__ */ cached((character) =>
   character.toUpperCase().toLowerCase().normalize('NFD'),
 )
 
-/** Forms write a space as `+`. This keeps every position. */
-const foldAscii = (text: string): string => text.toLowerCase().replace(/\+/g, ' ')
+/** Forms write a space as `+`, and URLs turn the slashes of a Windows path. This keeps every position. */
+const foldAscii = (text: string): string =>
+  (/[+\\]/.test(text) ? text.replace(/\+/g, ' ').replace(/\\/g, '/') : text).toLowerCase()
 
 /** In lower case, with accents apart from their letters. */
 export const foldText = (text: string): string =>

@@ -1,47 +1,45 @@
 /**
- * Walks the paths of a rule that end in `secret`, and reports each place where two inputs differ. With
- * nothing as `before`, that is every secret of `after`, and it gives true if these are frozen: no change
- * in place can ever alter them.
+ * Walks the paths of a rule that end in `secret`, and reports what stood and stands in each place where two
+ * inputs differ. With nothing as `before`, that is every secret of `after`, and it gives true if the way to
+ * them is frozen: no change in place can ever put others there.
  */
-export type Scan = (
-  before: unknown,
-  after: unknown,
-  report: (change: Replacement) => void,
-) => boolean
+export type Scan = (before: unknown, after: unknown, report: Report) => boolean
+export type Report = (before: unknown, after: unknown) => unknown
 
-/** What stood under a `secret` rule, and what stands there now. Either may be undefined. */
-export interface Replacement {
-  readonly before: unknown
-  readonly after: unknown
-}
+/** A text is a secret while it has been counted with 1 more often than with -1. */
+export type CountText = (text: string, change: number) => void
+/** For each text, how many more places hold it than before. */
+export type Changes = Map<string, number>
 
 /** Masks one store's secrets. It is another object whenever they have changed, so it can key a cache. */
 export interface SecretRemover {
   readonly fromText: (text: string) => string
   /**
-   * For what a programmer wrote, such as an action type or a file's path. A secret that is a plain
-   * word or number is there by chance and stays.
+   * For what a programmer wrote, such as an action type or a file's path. A secret that is a few
+   * words or a short number is there by chance and stays.
    */
   readonly fromName: (name: string) => string
 }
 
-/** Where a marked value was seen: in an action of this type, or by a function that read the state. */
-export type Origin = { readonly actionType: unknown } | 'state'
-
-/** The secrets of one store. */
-export interface SecretMemory {
-  /** The state changed in these places. */
-  noteReplaced(replacements: readonly Replacement[]): void
-  /** A transformer marked these values while it ran. */
-  noteMarked(values: readonly unknown[], origin: Origin): void
-  /** Reads the state's secrets anew, in case one was changed in place. */
-  recount(): void
-  /** Undefined while there is nothing to remove. */
-  remover(): SecretRemover | undefined
+/** What is needed of a store's transformer. */
+export interface StoreRules {
+  readonly scan: Scan | undefined
+  /** All that the app's functions mark in the present state. They are run anew for this. */
+  listMarked(): unknown[]
+  /** Those that the rules let out. */
+  readonly fieldNames: readonly string[]
 }
 
-/** All that only an app with secrets needs. */
-export interface SecretTools {
-  createMemory(listStateSecrets: () => unknown[]): SecretMemory
-  redactTree(value: unknown, remove: ((text: string) => string) | undefined): unknown
+/** The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. */
+export interface StoreSecrets {
+  /** With nothing as `before`, all the state's secrets are read anew, in case one was changed in place. */
+  noteState(before: unknown, after: unknown): void
+  /** A transformer marked these values in an action of this type. */
+  noteAction(values: readonly unknown[], type: unknown): void
+  /** The app's functions marked these values while the state was read. */
+  noteRead(values: readonly unknown[]): void
+  /** Undefined while there is nothing to remove. */
+  remover(): SecretRemover | undefined
+  /** A copy of a value without the secrets. */
+  redact(value: unknown): unknown
 }

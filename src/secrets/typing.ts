@@ -1,27 +1,51 @@
-/** Typing fills a field or a small form. Larger values are not compared with what they replace. */
-export const MAX_TYPED_TEXTS = 100
+// The steps of typing a password are many, and the first ones are everyday words.
+import { MIN_SECRET_LENGTH } from '../values/rewrite'
+import type { Remember } from './createRecent'
+import { isOrdinary } from './judge'
+import type { Changes, CountText } from './types'
 
-/** Given what one field held and holds now, the texts that were only steps on the way. */
-export type FindTyped = (before: readonly string[], after: readonly string[]) => string[]
-
-const isStartOf = (start: string, text: string): boolean =>
-  start.length < text.length && text.startsWith(start)
+/** One key gives a character, or two with an accent or an emoji. */
+const MAX_KEY_LENGTH = 2
+/** Typing changes a field or a small form. */
+const MAX_CHANGES = 100
 
 /**
- * The steps of typing or erasing a password would match ordinary words, and hint at the password. A step
- * is a text that a longer one replaces, or one that erasing has left and then shortens again.
+ * The texts that came of another by one key. Each is a secret while it stands. If all of it `isTyped`, key
+ * by key, nothing was submitted on the way.
  */
-export function watchTyping(): FindTyped {
-  const leftByErasing = new Set<string>()
-  return (before, after) => {
-    if (before.length > MAX_TYPED_TEXTS || after.length > MAX_TYPED_TEXTS) return []
-    if (leftByErasing.size > MAX_TYPED_TEXTS) leftByErasing.clear()
-    const added = after.filter((text) => !before.includes(text))
-    return before.filter((text) => {
-      if (after.includes(text)) return false
-      const shorter = added.find((next) => next && isStartOf(next, text))
-      if (shorter) leftByErasing.add(shorter)
-      return added.some((next) => isStartOf(text, next)) || (!!shorter && leftByErasing.has(text))
-    })
-  }
+export type Drafts = Map<string, { readonly isErased: boolean; readonly isTyped: boolean }>
+
+const isOneKeyApart = (one: string, other: string): boolean =>
+  Math.abs(one.length - other.length) <= MAX_KEY_LENGTH &&
+  (one.startsWith(other) || other.startsWith(one))
+
+/**
+ * Follows the changes of one source of secrets, and gives the values that it lost. A step, which came by one
+ * key and went by the next, is no value. The text at which erasing begins is one.
+ *
+ * @param keepStep Takes the steps that are more than typed words. The others are forgotten.
+ */
+export function findLost(
+  drafts: Drafts,
+  changes: Changes,
+  count: CountText,
+  keepStep: Remember,
+): string[] {
+  const textsThat = (direction: number): string[] =>
+    [...changes.keys()].filter((text) => direction * (changes.get(text) ?? 0) > 0)
+  const come = textsThat(1)
+
+  return textsThat(-1).filter((text) => {
+    const draft = drafts.get(text)
+    const next = come.length < MAX_CHANGES && come.find((other) => isOneKeyApart(text, other))
+    const isErased = !!next && next.length < text.length
+    const isStep = draft && next && (draft.isErased || !isErased)
+    if (isStep && !(draft.isTyped && isOrdinary(text))) keepStep([text])
+    if (drafts.delete(text)) count(text, -1)
+    if (next && !drafts.has(next)) {
+      drafts.set(next, { isErased, isTyped: draft?.isTyped || text.length < MIN_SECRET_LENGTH })
+      count(next, 1)
+    }
+    return !isStep
+  })
 }

@@ -150,13 +150,13 @@ describe('typing', () => {
   })
 
   test.each(['setVault', 'type'])(
-    'of what was erased, only the whole is remembered (%s)',
+    'of what was erased, the ordinary words are forgotten (%s)',
     (way) => {
       const vault = createVault('')
       const steps = keystrokes('checkout99')
       for (const text of [...steps, ...steps.toReversed(), '']) vault[way](text)
       expect(vault.redact('checko checkout checkout9 checkout99')).toBe(
-        'checko checkout checkout9 [masked]',
+        'checko checkout [masked] [masked]',
       )
     },
   )

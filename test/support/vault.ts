@@ -25,7 +25,10 @@ export function createVault(value, { rule = secret, sinks = [], onError, options
   )
   const reducer = (state = { vault: value, open: null }, { type, payload }) =>
     type === 'vault' || type === 'open' ? { ...state, [type]: payload } : state
-  const store = legacy_createStore(reducer, createReduxTransformer(transformer, sinks, onError))
+  let context
+  const spy = { name: 'spy', start: (given) => void (context = given), onEvent() {} }
+  const enhancer = createReduxTransformer(transformer, [sinks, spy].flat(), onError)
+  const store = legacy_createStore(reducer, enhancer)
   const send = (type) => (payload) => store.dispatch({ type, payload })
   return {
     store,
@@ -34,6 +37,8 @@ export function createVault(value, { rule = secret, sinks = [], onError, options
     setOpen: send('open'),
     type: send('typed'),
     redact: (input) => redactSecrets(store, input),
+    /** As for an action's type or a script's path. */
+    redactName: (name) => context.secretRemover()?.fromName(name) ?? name,
   }
 }
 

@@ -1,6 +1,5 @@
 import { cutText, sizeOfText } from '../../values/fitText'
 import { CUT } from '../../values/markers'
-import type { Rewrite } from '../../values/rewrite'
 import { firstChanges, show, showPath } from '../diffState'
 import type { Cleaner } from './cleaner'
 import type { StoreEvent } from './types'
@@ -10,20 +9,10 @@ const MAX_PART_BYTES = 320
 /** The SDK allows a breadcrumb's message 2,048 characters. A line that tells of a flood takes some. */
 const MAX_BYTES = 1900
 const NONE = '(none)'
-const ELLIPSIS = '...'
-
-/** A past state may hold a password that was half typed. It is found as a secret that is cut short would be. */
-const forPastStates =
-  ({ secrets, text: clean }: Cleaner): Rewrite =>
-  (text) => {
-    // Cleaned first, since the dots would hide the mark of a real cut.
-    const result = secrets(clean(text) + ELLIPSIS)
-    return result.endsWith(ELLIPSIS) ? result.slice(0, -ELLIPSIS.length) : result
-  }
 
 /** What an action changed, a line each, such as `cart.checkout: "paying" → "failed"`. */
 export function describeChanges(event: StoreEvent, cleaner: Cleaner | undefined): string {
-  const rewrite = cleaner && forPastStates(cleaner)
+  const rewrite = cleaner?.text
   const text = (value: unknown): string => show(value, MAX_PART_BYTES, rewrite)
   const lines = firstChanges(event, MAX_CHANGES).map((change) => {
     if (change === CUT) return CUT

@@ -1,0 +1,49 @@
+import { brandedText } from '../values/brandedText'
+import { bytesOf, toHex } from '../values/bytes'
+import { ifReadable, isPlain, isUrl } from '../values/kinds'
+import { membersOf } from '../values/members'
+import { MIN_SECRET_LENGTH } from '../values/rewrite'
+import { encodeBase64 } from './base64'
+import { MAX_JUDGED_LENGTH } from './judge'
+
+const MAX_PHRASE_WORDS = 64
+
+export const isText = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+
+/** A recovery phrase or the boxes of a code: words that are too short to be hunted one by one. */
+const isPhrase = (list: readonly unknown[]): boolean =>
+  list.length <= MAX_PHRASE_WORDS &&
+  list.every(isText) &&
+  list.some((word) => String(word).length < MIN_SECRET_LENGTH)
+
+/** A file is known by its start, as a long random text is. */
+function textsOfBytes(all: Uint8Array): unknown[] {
+  const bytes = all.subarray(0, MAX_JUDGED_LENGTH)
+  const hex = Array.from(bytes, toHex)
+  const text = ifReadable(() => decodeURIComponent(`%${hex.join('%')}`), undefined)
+  const base64 = encodeBase64(bytes)
+  // With spaces, hex and decimals are found in any grouping.
+  return [
+    text,
+    hex.join(' '),
+    bytes.join(' '),
+    base64,
+    base64.replace(/\+/g, '-').replace(/\//g, '_'),
+  ]
+}
+
+/** A copy of a marked object's members, or the texts that it may be written as. Keys are not among them. */
+export function contentsOf(value: object): unknown[] {
+  try {
+    const bytes = bytesOf(value)
+    if (bytes) return textsOfBytes(bytes)
+    const text = !isPlain(value) && isUrl(value) ? String(value) : brandedText(value)
+    if (text) return [text]
+    const { keys, values = [] } = membersOf(value) ?? {}
+    return !keys && isPhrase(values) ? [...values, values.join(' ')] : [...values]
+  } catch {
+    // What cannot be read, such as a revoked proxy, cannot turn up in a report either.
+    return []
+  }
+}

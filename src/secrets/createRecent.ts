@@ -1,0 +1,39 @@
+import { MIN_SECRET_LENGTH } from '../values/rewrite'
+import type { CountText } from './types'
+
+export const MAX_TEXTS = 1000
+export const MAX_CHARACTERS = 1_000_000
+
+/** Remembers a batch of past secrets, and lets the oldest go. */
+export type Remember = (batch: readonly string[]) => void
+
+export const lengthOfAll = (texts: readonly string[]): number =>
+  texts.reduce((sum, { length }) => sum + length, 0)
+
+export function createRecent(countText: CountText): Remember {
+  /** Oldest first. */
+  const texts = new Set<string>()
+  let characters = 0
+  // The largest batch raises the limits, so that a long list neither loses rows nor pushes out the rest.
+  const limits = { texts: 0, characters: 0 }
+
+  function count(text: string, change: number): void {
+    characters += change * text.length
+    countText(text, change)
+  }
+
+  return (all) => {
+    const batch = all.filter(({ length }) => length >= MIN_SECRET_LENGTH)
+    limits.texts = Math.max(limits.texts, MAX_TEXTS + batch.length - 1)
+    limits.characters = Math.max(limits.characters, MAX_CHARACTERS + lengthOfAll(batch))
+    for (const text of batch) {
+      if (!texts.delete(text)) count(text, 1)
+      texts.add(text)
+    }
+    for (const oldest of texts) {
+      if (texts.size <= limits.texts && characters <= limits.characters) return
+      texts.delete(oldest)
+      count(oldest, -1)
+    }
+  }
+}

@@ -1,0 +1,73 @@
+import type { Span } from '../detectors/detector'
+import { readingsOf, type Reading } from '../detectors/readings'
+import { CUT } from '../values/markers'
+import { decodeBase64 } from './base64'
+import { fold, squash } from './fold'
+import { isCommon, isPlainWord } from './judge'
+import type { Match, NeedleSet } from './needleSets'
+import type { Reach } from './needlesOf'
+
+export type Needles = Record<Reach, NeedleSet>
+
+const MAX_BASE64_LAYERS = 2
+
+/** Where the secrets are in any reading of a text, or of a programmer's name. `layers` of base64 are around it. */
+export function findSecrets(needles: Needles, text: string, isName = false, layers = 0): Span[] {
+  const found: Span[] = []
+  const note = ({ placeOf }: Reading, { start, end }: Span): number =>
+    found.push({ start: placeOf(start), end: placeOf(end) })
+
+  for (const reading of readingsOf(text)) {
+    const folded = fold(reading)
+    const find = (reach: Reach): Match[] =>
+      needles[reach].find(folded.text).filter((match) => isFound(match, folded.text, isName))
+    const sure = find('everywhere').concat(find('pieces'), isName ? [] : find('inText'))
+    const words = isName ? [] : find('asWord').concat(findGrouped(needles.grouped, folded.text))
+    // Decoded base64 may begin and end with noise, so its words have no sure edges.
+    for (const span of sure.concat(layers ? words : wholeWords(words, sure, folded.text)))
+      note(folded, span)
+
+    // What is decoded may have been cut, with the mark outside it.
+    for (const decoded of layers < MAX_BASE64_LAYERS ? decodeBase64(reading.text) : [])
+      if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length)
+        note(reading, decoded)
+  }
+  return found
+}
+
+function findGrouped(grouped: NeedleSet, text: string): Match[] {
+  if (!grouped.hashes.size) return []
+  const { text: squashed, placeOf } = squash(text)
+  const matches = grouped.find(squashed).filter(({ next }) => !next)
+  return matches.map(({ start, end }) => ({ start: placeOf(start), end: placeOf(end - 1) + 1 }))
+}
+
+/** Scripts without letter case are left out, since they may have no spaces between words. */
+const WORD_CHARACTER = /[\p{Ll}\p{M}\d]/u
+
+/** Leaves out the matches that are inside a word. Another secret ends a word too. */
+function wholeWords(matches: Match[], others: readonly Span[], text: string): Match[] {
+  if (!matches.length) return matches
+  const isSecret = new Uint8Array(text.length)
+  for (const { start, end } of others) isSecret.fill(1, start, end)
+  const isEdge = (at: number): boolean => !!isSecret[at] || !WORD_CHARACTER.test(text.charAt(at))
+  return matches.filter(({ start, end, next }) => next || (isEdge(start - 1) && isEdge(end)))
+}
+
+/** An ellipsis or the end, perhaps after half an escape. The secret may have gone on with the first dot. */
+const BREAK = /(?:%\w{0,2}|&#?\w{0,6}|\/(?:u\w{0,3})?){0,4}(?:(\.\.|…)|$)/y
+/** SDKs cut texts at this length or more. In a shorter one, "Loading products..." is a label. */
+const SHORTEST_CUT = 100
+/** A start that stops between two segments of an address, or is a number or a date, is a value of its own. */
+const OWN_VALUE = /[/?#&=].?$|^[\d.]+.$|^\d{4}-\d\d(-|.$)/
+
+/** Whether all of a needle is there, or the text breaks off in the middle of it. */
+function isFound({ start, end, next }: Match, text: string, isName: boolean): boolean {
+  if (!next) return true
+  BREAK.lastIndex = end
+  const [rest, ellipsis] = BREAK.exec(text) ?? []
+  const found = text.slice(start, end)
+  if (rest === undefined || isCommon(found)) return false
+  if (!ellipsis) return !isName && !isPlainWord(found) && !OWN_VALUE.test(found + next)
+  return !isPlainWord(found) || text.length >= SHORTEST_CUT || text.endsWith(CUT)
+}

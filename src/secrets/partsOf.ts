@@ -1,0 +1,42 @@
+import { isCode, isPlainWord, isRandom } from './judge'
+
+/** The rest of a file's bytes has no parts. Any long stretch of it is found all the same. */
+const DATA_URL_START = 1000
+const TIMESTAMP = /^\d{4}-\d\d-\d\d[T ]\d\d:/
+/** The scheme and host of a URL, around any `user:password@`. */
+const ORIGIN = /:\/\/(?:([^\s/?#]{1,256})@)?[^\s/?#]*/g
+/** A cookie's attribute, a data URL's type, or the day, region and service that a URL is signed for. */
+const BOILERPLATE =
+  /;\s*(domain|path|samesite|priority|max-age|expires)=[^;]*|^data:[\w/.+-]*|(\/|%2F)\d{8}\2[\w%/-]{1,60}4_request/gi
+/** A URL's settings are told by their names. The value of any other name may be a person's. */
+const SETTING =
+  /[?&](?:[\w.-]{0,30}(?:mode|type|format|lang|language|locale|sort|view|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|action)=([\w./+-]*)(?![^&#\s])/gi
+/** What follows `name=`, `name:` or `Bearer`, quoted or not. */
+const VALUE = /(?:[=:]|":\s|^(?:bearer|basic|token)\s)(?:"([^"]*)"|([^\s&#;,"'[\]{}]+))/gi
+/** The mailbox of an email, or the fragment of a URL. */
+const NAME = /^[^\s@:/]+(?=@)|(?<=#)[^\s=#]+$/
+/** An escape is passed over, or its digits would start a run. */
+const RUN = /%[\da-f]{2}|[\w-]{6,}/gi
+/** Digits alone, or a long run of mixed case. */
+const OTHER_CODE = /^\d+$|^(?=.{16}).*[a-z][A-Z]/
+
+/** The parts of a query, URL, header, cookie, JWT, email or JSON text that are secrets themselves. */
+export function partsOf(secret: string): string[] {
+  if (TIMESTAMP.test(secret)) return []
+  const isCompound = /[=:\s]/.test(secret)
+  const text = isCompound ? withoutCommonParts(secret) : secret
+  const runs: string[] = text.match(RUN) ?? []
+  const parts = runs.filter((run) => isCode(run) || OTHER_CODE.test(run))
+  if (isCompound)
+    for (const [, quoted, bare] of text.matchAll(VALUE)) parts.push(quoted ?? bare ?? '')
+  // A name of one word, such as `support` or `#billing`, is as likely the app's own.
+  const name = NAME.exec(secret)?.[0] ?? ''
+  return parts.includes(name) || isPlainWord(name) ? parts : [...parts, name]
+}
+
+const withoutCommonParts = (text: string): string =>
+  text
+    .slice(0, text.startsWith('data:') ? DATA_URL_START : undefined)
+    .replace(ORIGIN, ' $1 ')
+    .replace(BOILERPLATE, ' ')
+    .replace(SETTING, (setting, value: string) => (isRandom(value) ? setting : ''))

@@ -1,0 +1,26 @@
+/** What a typed array, a view or a buffer holds. Undefined for any other value. */
+export function bytesOf(value: unknown): Uint8Array | undefined {
+  if (ArrayBuffer.isView(value))
+    return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
+  return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined
+}
+
+export const toHex = (byte: number): string => byte.toString(16).padStart(2, '0')
+
+/**
+ * Bytes as a text in which secrets can be looked for. All but ASCII is percent-encoded, which a search
+ * reads as UTF-8. Some engines have no `TextDecoder`, and not all bytes are text.
+ */
+export const escapeBytes = (bytes: ArrayLike<number>): string =>
+  Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : `%${toHex(byte)}`)).join(
+    '',
+  )
+
+/** Longer bytes are a file, and are not searched for a key. */
+const MAX_KEY_BYTES = 20_000
+
+/** Whether a rewrite changes bytes, read as text or as the hex of a key. */
+export function changesBytes(rewrite: (text: string) => unknown, bytes: Uint8Array): boolean {
+  const hex = Array.from(bytes.subarray(0, MAX_KEY_BYTES), toHex).join('')
+  return [escapeBytes(bytes), hex].some((text) => rewrite(text) !== text)
+}

@@ -1,0 +1,116 @@
+import { createWalk } from './createWalk'
+import { kindOf, type Fields } from './kinds'
+import { MASKED, UNREADABLE } from './markers'
+import { toMap, toRecord, type Members } from './members'
+import { rewriteNumber } from './rewrite'
+
+/** Deeper than any page's DOM, and well below the depth at which the stack overflows. */
+const MAX_DEPTH = 700
+/** An Error does not list these among its keys. */
+const ERROR_FIELDS: readonly string[] = ['name', 'message', 'stack', 'cause', 'errors']
+
+/** What is done to the texts of one part of a tree, with the help of some tools. */
+export interface Layout<Tools> {
+  /** For a text here and, unless there is a `field`, for all that is below, keys and numbers included. */
+  readonly text: (text: string, tools: Tools) => string
+  readonly key?: (key: string, tools: Tools) => string
+  /** The layout of each field of an object. Undefined for one that stays as it is. */
+  readonly field?: (key: string, owner: Fields) => Layout<Tools> | undefined
+  /** Puts right an object in which something was rewritten. */
+  readonly mend?: (copy: Fields) => void
+}
+
+export interface Reader {
+  /** An object's members, or else its result, for which `rewrite` takes any value that stands for it. */
+  read(value: object, rewrite: (standIn: unknown) => unknown): Members | { result: unknown }
+  /** Whether an object in which nothing changes is copied too. */
+  readonly copiesAll?: boolean
+}
+
+/** Rewrites each text, key and number of a value, and changes none of its objects. A cycle stays a cycle. */
+export function rewriteTree<Tools>(
+  root: unknown,
+  rootLayout: Layout<Tools> | undefined,
+  tools: Tools,
+  reader: Reader,
+): unknown {
+  const enter = createWalk(MAX_DEPTH)
+
+  function rewrite(value: unknown, layout: Layout<Tools> | undefined): unknown {
+    if (!layout || value == null || typeof value === 'boolean') return value
+    if (typeof value === 'string') return layout.text(value, tools)
+    if (typeof value === 'number')
+      return layout.field ? value : rewriteNumber(value, (text) => layout.text(text, tools))
+    if (typeof value === 'bigint' || typeof value === 'symbol')
+      return layout.text(String(value), tools) === String(value) ? value : MASKED
+    return enter(value, (leadTo) => rewriteObject(value, layout, leadTo), layout)
+  }
+
+  function rewriteObject(
+    value: object,
+    layout: Layout<Tools>,
+    leadTo: (copy: object) => void,
+  ): unknown {
+    try {
+      const members = reader.read(value, (standIn) => rewrite(standIn, layout))
+      if ('result' in members) return members.result
+      const copy = emptyLike(value, members)
+      leadTo(copy)
+      const { field, key: rewriteKey } = layout
+      const keys = members.keys?.map((key) =>
+        rewriteKey && typeof key === 'string' ? rewriteKey(key, tools) : rewrite(key, layout),
+      )
+      const values = members.values.map((member, at) =>
+        rewrite(
+          member,
+          field && members.keys ? field(String(members.keys[at]), value as Fields) : layout,
+        ),
+      )
+      if (!reader.copiesAll && isSame(values, members.values) && isSame(keys, members.keys))
+        return value
+      fill(copy, value, keys, values)
+      layout.mend?.(copy as Fields)
+      return copy
+    } catch {
+      return UNREADABLE
+    }
+  }
+
+  return rewrite(root, rootLayout)
+}
+
+const isSame = (one: readonly unknown[] = [], other: readonly unknown[] = []): boolean =>
+  one.every((member, at) => Object.is(member, other[at]))
+
+function emptyLike(value: object, { keys }: Members): object {
+  if (!keys) return kindOf(value) === 'Set' ? new Set() : []
+  return value instanceof Map ? new Map() : value instanceof Error ? new Error() : {}
+}
+
+function fill(
+  copy: object,
+  source: object,
+  keys: unknown[] | undefined,
+  values: unknown[],
+): unknown {
+  if (copy instanceof Set) return values.forEach((member) => copy.add(member))
+  if (!keys) return Object.assign(copy, values)
+  if (copy instanceof Map)
+    return toMap(keys, values).forEach((member, key) => copy.set(key, member))
+  const listed = copy instanceof Error && Object.keys(source)
+  for (const [key, value] of Object.entries(toRecord(keys, values))) {
+    const enumerable = !listed || listed.includes(key) || !ERROR_FIELDS.includes(key)
+    Object.defineProperty(copy, key, { value, enumerable, writable: true, configurable: true })
+  }
+}
+
+/** An Error's members, with those that it does not list. */
+export function errorMembers(
+  error: Error,
+  readField: (owner: object, key: string) => unknown,
+): Members {
+  const hidden = ERROR_FIELDS.filter((key) => key in error)
+  const keys = [...new Set([...hidden, ...Object.keys(error)])]
+  const values = keys.map((key) => (hidden.includes(key) ? Reflect.get : readField)(error, key))
+  return { keys, values, size: keys.length }
+}
