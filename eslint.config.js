@@ -11,6 +11,7 @@ const LAYERS = [
   'transform',
   'presets',
   'enhancer',
+  'reports',
   'sinks',
   'testing',
 ]
@@ -54,5 +55,6 @@ export default defineConfig(
   layer('transform', ['values', 'secrets', 'rules']),
   layer('presets', ['values', 'rules', 'transform'], ['secrets']),
   layer('enhancer', ['values', 'secrets', 'transform']),
-  layer('sinks', ['values'], ['enhancer']),
+  layer('reports', ['values'], ['enhancer']),
+  layer('sinks', ['values', 'reports'], ['enhancer']),
 )

@@ -1,4 +1,4 @@
-// The sinks are in the other entries: `sentry-sdk`, `sentry`, and `analytics` for all the rest.
+// The vendors' sinks are in the other entries: `sentry-sdk`, `sentry`, and `analytics` for all the rest.
 export { createSliceTransformer } from './transform/createSliceTransformer'
 export { combineTransformers, type CombineOptions } from './transform/combineTransformers'
 export {
@@ -32,7 +32,7 @@ export { safeError } from './presets/safeError'
 export { undoHistory } from './presets/undoHistory'
 
 export { createReduxTransformer } from './enhancer/createReduxTransformer'
-export { flushSinks, redactSecrets, stopSinks } from './enhancer/storeFunctions'
+export { addSink, flushSinks, redactSecrets, stopSinks } from './enhancer/storeFunctions'
 export type {
   ErrorInfo,
   SecretRemover,
@@ -41,6 +41,13 @@ export type {
   SinkContext,
   SinkEvent,
 } from './enhancer/types'
+
+export {
+  reportSink,
+  type ReportSink,
+  type ReportSinkOptions,
+  type StoreReport,
+} from './reports/reportSink'
 
 // The types of the built-in rules. A project that emits declarations needs them to export a shape.
 export type {

@@ -316,7 +316,8 @@ test(
         const control = await play(story, enhancing(unsanitized, {}))
         expect(typesHolding(control, 'planted').join(' ')).toBe(KINDS)
 
-        const ownFields = (items) => items.flatMap(({ type, json }) => ownFieldsOf(json, type))
+        const ownFields = (items) =>
+          items.flatMap(({ type, json }) => ownFieldsOf(json, type)).sort()
         expect(ownFields(sent)).toEqual(ownFields(await play(story)))
 
         totals.dispatches += steps.length

@@ -1,12 +1,14 @@
 import type { StoreSecrets } from '../secrets/types'
 import type { AnyTransformer } from '../transform/types'
 import { createGuard } from './createGuard'
-import { createSanitizer } from './createSanitizer'
+import { ADDED, createSanitizer } from './createSanitizer'
 import type { OnError, SieveAction, Sink, SinkContext, SinkEvent } from './types'
 import type { Reduction, Watcher } from './watchStore'
 
 /** Takes one store's reductions and hands events to its sinks. Nothing here throws or rejects. */
 export interface Delivery extends Watcher {
+  /** Starts a further sink, and tells it of the present state. */
+  add(sink: Sink): void
   flush(): Promise<unknown>
   /** Detaches the sinks, then flushes and stops them. */
   stop(): Promise<unknown>
@@ -141,6 +143,8 @@ export function createDelivery(
     )
 
   const recipients = sinks.map(toRecipient)
+  /** A stopped sink may still remove the store's secrets, and knows the store only through its context. */
+  const stopped: Recipient[] = []
   callAll(recipients, 'start')
 
   return {
@@ -152,9 +156,20 @@ export function createDelivery(
       guard.noteDispatch()
     },
     settled: deliverAll,
+    add(sink) {
+      sanitizeWaiting()
+      const recipient = toRecipient(sink)
+      recipients.push(recipient)
+      recipient.inbox.push({ event: sanitizer.toInitEvent(), actionType: ADDED })
+      recipient.isBusy = true
+      callAll([recipient], 'start')
+      recipient.isBusy = false
+      while (deliverNext(recipient));
+    },
     flush: () => Promise.all(callAll(recipients, 'flush')),
     async stop() {
       const detached = recipients.splice(0)
+      stopped.push(...detached)
       await Promise.all(callAll(detached, 'flush'))
       await Promise.all(callAll(detached, 'stop'))
     },

@@ -4,6 +4,7 @@ import { check, expected } from '../values/check'
 import { warn } from '../values/development'
 import { createDelivery } from './createDelivery'
 import { withDelivery } from './storeFunctions'
+import { toSink } from './toSink'
 import type { OnError, SieveEnhancer, Sink, SinkCallback, SinkEvent } from './types'
 import { watchStore, type CreateStore } from './watchStore'
 
@@ -46,22 +47,6 @@ export function createReduxTransformer(
       return withDelivery(watchStore(createStore, args, delivery), delivery)
     }
   }
-}
-
-function toSink(sink: Sink | SinkCallback): Sink {
-  if (typeof sink === 'function') {
-    return {
-      name: sink.name,
-      onEvent: (event) =>
-        event.reducerFailed || event.transformFailed ? undefined : sink(event.action, event.state),
-    }
-  }
-  check(
-    typeof sink?.onEvent === 'function',
-    'sink',
-    expected('a callback, an object with onEvent, or an array of both', sink),
-  )
-  return sink
 }
 
 /** The error itself is left out, since its message may quote a value. */

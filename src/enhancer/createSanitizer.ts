@@ -18,10 +18,22 @@ export interface Sanitizer {
   recount(): void
   /** Sanitizes the action, and notes the secrets of both it and the new state. */
   toEvent(reduction: Reduction): SinkEvent
+  /** The first event of a sink that is added late. */
+  toInitEvent(): SinkEvent
   /** Only notes the secrets of an action that is still in the reducer. */
   noteSecretsOf(action: SieveAction): void
   /** Passes on what transformers have thrown. */
   reportFailures(): void
+}
+
+/** The type of that event's action. */
+export const ADDED = '@@redux-sieve/INIT'
+
+/** The state before the first action, unless one is preloaded. */
+const NO_STATE: LazyState = {
+  raw: undefined,
+  actionType: '',
+  sanitized: { value: undefined, failed: false },
 }
 
 interface Failure {
@@ -104,12 +116,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     },
   }
 
-  // The state before the first action, unless one is preloaded.
-  let current: LazyState = {
-    raw: undefined,
-    actionType: '',
-    sanitized: { value: undefined, failed: false },
-  }
+  let current = NO_STATE
 
   function toEvent({ action, before, after, failed }: Reduction): SinkEvent {
     const lazy = (raw: unknown): LazyState => ({
@@ -137,6 +144,17 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     })
   }
 
+  function toInitEvent(): SinkEvent {
+    const action = { value: { type: ADDED }, failed: false }
+    return new LazyEvent({
+      reader,
+      action,
+      previous: NO_STATE,
+      next: current,
+      reducerFailed: false,
+    })
+  }
+
   function noteSecretsOf(action: SieveAction): void {
     const known = failures.length
     sanitizeAction(action)
@@ -145,5 +163,5 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
   }
 
   const recount = (): void => noteState(undefined, current.raw)
-  return { secrets, recount, toEvent, noteSecretsOf, reportFailures }
+  return { secrets, recount, toEvent, toInitEvent, noteSecretsOf, reportFailures }
 }

@@ -1,6 +1,8 @@
 import { check } from '../values/check'
 import { kindOf } from '../values/kinds'
 import type { Delivery } from './createDelivery'
+import { toSink } from './toSink'
+import type { SieveAction, Sink, SinkCallback } from './types'
 
 /** Where a store keeps its deliveries, one for each enhancer. Spreading a store copies symbols too. */
 const DELIVERIES = Symbol.for('redux-sieve.deliveries.1')
@@ -17,6 +19,23 @@ function deliveriesOf(store: Enhanced | undefined): readonly Delivery[] {
   return deliveries
 }
 
+/**
+ * Adds a sink to a running store, so that its code can be loaded late. Before this returns, the sink has had
+ * an init action with the present state, and knows the secrets that the store remembers.
+ *
+ * @example
+ * const { sentrySinkFor } = await import('redux-sieve/sentry-sdk')
+ * addSink(store, sentrySinkFor(Sentry))
+ */
+export function addSink<State = unknown, Action = SieveAction | null | undefined>(
+  store: object,
+  sink: Sink<State, Action> | SinkCallback<State, Action>,
+): void {
+  const [delivery, other] = deliveriesOf(store)
+  check(!other, 'store: it has several transformers', 'Give the sink to one createReduxTransformer')
+  delivery?.add(toSink(sink as Sink))
+}
+
 /** Makes a store's sinks send what they hold back. Resolves when they are done; failures go to `onError`. */
 export async function flushSinks(store: object): Promise<void> {
   await Promise.all(deliveriesOf(store).map((delivery) => delivery.flush()))
@@ -28,10 +47,11 @@ export async function stopSinks(store: object): Promise<void> {
 }
 
 /**
- * A copy of a text or tree without the store's `secret` values, for another SDK's last hook.
+ * A copy of a text or tree without the store's `secret` values. For an error tracker's hook, use the
+ * `redact` of `reportSink`, which works in place.
  *
  * @example
- * posthog.init(key, { before_send: (event) => redactSecrets(store, event) })
+ * console.info(redactSecrets(store, request))
  */
 export function redactSecrets<T>(store: object, value: T): T {
   return deliveriesOf(store).reduce((rest, delivery) => delivery.redact(rest), value)

@@ -5,6 +5,7 @@ import { each } from '../rules/each'
 import type { Checked } from '../rules/types'
 import { check, checkOptions, expected } from '../values/check'
 import { isRecord, kindOf, type Fields } from '../values/kinds'
+import { KEEP_FIRST } from '../values/markers'
 import { membersOf } from '../values/members'
 import { createSliceTransformer } from '../transform/createSliceTransformer'
 import { claimantsOf, withClaimants } from '../transform/plans'
@@ -15,6 +16,10 @@ import { at, errorNameOf, statusOf, withoutUndefined } from './facts'
 import type { EndpointParts, EndpointRules, QueryApi, SafeQueryState } from './rtkQueryTypes'
 
 const STATUSES: unknown[] = ['uninitialized', 'pending', 'fulfilled', 'rejected']
+/** When a report has no room for all requests, these stay first. */
+const UNSETTLED = ['rejected', 'pending'].map(
+  (status) => (request: unknown) => at(request, 'status') === status,
+)
 const SUMMARY = { endpoint: keep, status: keep, httpStatus: keep, errorName: keep }
 
 /**
@@ -85,9 +90,15 @@ export function rtkQueryTransformer(
 
   // Lists, because the keys of these records hold the arguments.
   const list = compile(each(toFunction(request)), reducerPath)
-  const requests = toFunction(
-    derive((record) => ({ rule: list, value: membersOf(record)?.values ?? [] }), [list]),
+  const listed = derive(
+    (record) => ({ rule: list, value: membersOf(record)?.values ?? [] }),
+    [list],
   )
+  const requests = toFunction({
+    ...listed,
+    run: (record, last) =>
+      Object.defineProperty(listed.run(record, last), KEEP_FIRST, { value: UNSETTLED }),
+  })
 
   const entryOf = (action: unknown): Fields => {
     const status = at(action, 'meta.requestStatus')

@@ -29,8 +29,7 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
 
     // What is decoded may have been cut, with the mark outside it.
     for (const decoded of layers < MAX_BASE64_LAYERS ? decodeBase64(reading.text) : [])
-      if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length)
-        note(reading, decoded)
+      if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length) note(reading, decoded)
   }
   return found
 }

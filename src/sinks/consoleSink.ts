@@ -1,8 +1,9 @@
 import type { Sink } from '../enhancer/types'
 import { check, expected } from '../values/check'
 import { CUT } from '../values/markers'
-import { firstChanges, show, showPath } from './diffState'
-import { rewriteFor } from './removeSecrets'
+import { show, showPath } from '../reports/describeChanges'
+import { firstChanges } from './diffState'
+import { rewriteFor } from '../reports/removeSecrets'
 
 const MAX_CHANGES = 50
 const MAX_VALUE_BYTES = 1000

@@ -1,8 +1,6 @@
 import type { SinkEvent } from '../enhancer/types'
 import { diff, type Change } from '../values/diff'
-import { fit } from '../values/fit'
 import { CUT } from '../values/markers'
-import type { Rewrite } from '../values/rewrite'
 
 type States = Pick<SinkEvent, 'previousState' | 'state'>
 
@@ -27,11 +25,3 @@ export function firstChanges(event: States, limit: number): (Change | typeof CUT
   }
   return changes
 }
-
-/** A value as JSON of at most `bytes`. */
-export const show = (value: unknown, bytes: number, rewrite: Rewrite | undefined): string =>
-  String(JSON.stringify(fit(value, bytes, 20, { rewrite })))
-
-/** Such as `cart.items.0`. Its keys may be data. */
-export const showPath = ({ path }: Change, rewrite: Rewrite = String): string =>
-  path.map((key) => rewrite(String(key))).join('.') || 'state'

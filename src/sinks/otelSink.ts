@@ -3,7 +3,7 @@ import { checkOptions } from '../values/check'
 import { fit } from '../values/fit'
 import { checkClient } from './checkClient'
 import { firstChanges } from './diffState'
-import { rewriteFor } from './removeSecrets'
+import { rewriteFor } from '../reports/removeSecrets'
 
 export interface OtelSinkOptions {
   /** Adds what each action changed in the sanitized state, which costs a read of it. Default: false. */

@@ -14,32 +14,41 @@ export interface Change {
 /** Below this, a subtree that is not the same object counts as one change. */
 const MAX_DEPTH = 100
 
+/** Given the members of one collection that may differ, gives what to report of them. */
+export type Summarize = (changes: Change[], path: Change['path']) => Summary[]
+/** With a `count`, it stands for so many changes in the collection at `path`, and has the values of one. */
+export type Summary = Change & { count?: number }
+
 /** The differences between two values. No more is compared than is asked for. */
-export const diff = (before: unknown, after: unknown): Generator<Change, void> =>
-  compare(before, after, [], new Map())
+export const diff = (
+  before: unknown,
+  after: unknown,
+  summarize?: Summarize,
+): Generator<Summary, void> =>
+  compare({ kind: 'changed', path: [], before, after }, new Map(), summarize)
 
 /** @param alike Pairs that are equal, or assumed so for now. It ends cycles, and skips shared subtrees. */
 function* compare(
-  before: unknown,
-  after: unknown,
-  path: Change['path'],
+  change: Summary,
   alike: Map<unknown, unknown>,
-): Generator<Change, void> {
+  summarize: Summarize = (changes) => changes,
+): Generator<Summary, void> {
+  const { kind, path, before, after, count } = change
+  if (kind !== 'changed' || count) return void (yield change)
   if (Object.is(before, after) || (alike.has(before) && alike.get(before) === after)) return
   const comparable = kindOf(before) === kindOf(after) && path.length < MAX_DEPTH
   const old = comparable ? contentsOf(before) : undefined
   const now = comparable ? contentsOf(after) : undefined
   if (typeof old === 'string' && old === now) return
-  if (!isObject(old) || !isObject(now)) {
-    yield { kind: 'changed', path, before, after }
-    return
-  }
+  if (!isObject(old) || !isObject(now)) return void (yield change)
 
   alike.set(before, after)
   let differs = false
-  for (const change of compareMembers(old, now, path, alike)) {
-    differs = true
-    yield change
+  for (const member of summarize(compareMembers(old, now, path), path)) {
+    for (const inner of compare(member, alike, summarize)) {
+      differs = true
+      yield inner
+    }
   }
   if (differs) alike.delete(before)
 }
@@ -47,22 +56,21 @@ function* compare(
 const contentsOf = (value: unknown): Members | string | undefined =>
   isObject(value) && !(value instanceof Error) ? open(value) : undefined
 
-function* compareMembers(
-  old: Members,
-  now: Members,
-  path: Change['path'],
-  alike: Map<unknown, unknown>,
-): Generator<Change, void> {
+function compareMembers(old: Members, now: Members, parent: Change['path']): Change[] {
   const tail = sharedTail(old, now)
   const was = differingMembers(old, now, tail)
   const is = differingMembers(now, old, tail)
-  for (const key of new Set([...was.keys(), ...is.keys()])) {
-    const step = typeof key === 'number' || typeof key === 'string' ? key : `[${kindOf(key)}]`
-    const below = [...path, step]
-    if (!was.has(key)) yield { kind: 'added', path: below, after: is.get(key) }
-    else if (!is.has(key)) yield { kind: 'removed', path: below, before: was.get(key) }
-    else yield* compare(was.get(key), is.get(key), below, alike)
-  }
+  return Array.from(new Set([...was.keys(), ...is.keys()]), (key): Change => {
+    const path = [
+      ...parent,
+      typeof key === 'number' || typeof key === 'string' ? key : `[${kindOf(key)}]`,
+    ]
+    const [before, after] = [was.get(key), is.get(key)]
+    if (!was.has(key)) return { kind: 'added', path, after }
+    return is.has(key)
+      ? { kind: 'changed', path, before, after }
+      : { kind: 'removed', path, before }
+  })
 }
 
 /** How many members two lists of different lengths both end with. Without them, an insert is one change. */

@@ -3,69 +3,70 @@ import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
 import { isObject, isPlain, type Fields } from './kinds'
 import { CIRCULAR, CUT, FUNCTION, UNREADABLE } from './markers'
-import { memberAt, type Listing } from './members'
+import { valueAt, type Listing } from './members'
 import { open } from './open'
 import { rewriteNumber, type Rewrite } from './rewrite'
-import { takeVerbatim, type Meter } from './verbatim'
 
 /** Room for any marker, number or date. */
-const SMALL = 32
-/** A long list shows its first members with this much room each, rather than all with none. */
+export const SMALL = 32
+/** A long list shows some members with this much room each, rather than all with none. */
 const USEFUL = 512
 /** A member that needs more than this waits until the smaller ones have had their turn. */
 const LARGE = 4096
-/** Sharing room copies what is under a level again, so only the top levels share, and are reused. */
-export const SHARING_LEVELS = 3
+/** Sharing room copies what is under a level again, so only the top levels share. */
+const SHARING_LEVELS = 3
+
+/** Says what matters most in one part of a value. Without it, members are taken in order. */
+export interface Guide {
+  /** The bytes that are set aside for this part. */
+  readonly need: number
+  /** Guides that say the same have the same name. */
+  readonly name: string
+  /** The indexes of all the members, the most wanted first. */
+  order(source: object, members: Listing): Iterable<number>
+  below(key: unknown): Guide
+}
 
 /** The copy of a member that was too large for its first turn. */
 interface LargeCopy {
   readonly copy: unknown
   readonly size: number
-  readonly room: number
-  readonly level: number
   readonly isCut: boolean
+  /** All else on which the copy depends. */
+  readonly terms: string
 }
 
-export interface Copies {
-  get(value: object): LargeCopy | undefined
-  set(value: object, copy: LargeCopy): void
-}
-
-/** Listing a wide object costs more than its output, so it is done once however often it is shared. */
-export type Listings = Map<object, Listing>
+export type Copies = WeakMap<object, LargeCopy>
 
 export interface FitOptions {
   /** Runs on each text, key and number before it is measured. */
   readonly rewrite?: Rewrite | undefined
-  /**
-   * For a result that is only turned into text. Small members that need no change are then not copied,
-   * and calls with the same depth and rewrite share the copies of large ones.
-   */
+  /** Calls with the same depth and rewrite may share the copies of large members. */
   readonly reuse?: Copies | undefined
-  /** For calls on one value with no code of the app's between them, so that they list it once. */
-  readonly listings?: Listings | undefined
+  /** It is not asked for if the value is small. */
+  readonly guide?: (() => Guide) | undefined
 }
 
 /** One call of `fit`. */
 interface Job extends FitOptions {
-  readonly bytes: number
   readonly depth: number
-  /** Present with `reuse`. */
-  readonly meter: Meter | undefined
   /** The objects that are being copied, outermost first. */
   readonly parents: object[]
-  /** Made when it is first needed, since most payloads have nothing wide. */
-  listings: Listings | undefined
+  /** Listing a wide object costs more than its output, so it is done once however often it is met. */
+  readonly listings: Map<unknown, Listing>
   used: number
   /** How many cuts were made for lack of room. */
   cuts: number
 }
 
-/** A member whose copy in the output is cut. */
-interface Starved {
-  readonly key: string | number
+/** A member that has a place in the output. */
+interface Taken {
+  readonly index: number
+  readonly key: string | undefined
   readonly value: unknown
-  readonly size: number
+  readonly guide: Guide | undefined
+  copy: unknown
+  size: number
 }
 
 /**
@@ -73,33 +74,31 @@ interface Starved {
  * marking what was cut. It never throws and runs no `toJSON` and no getter of the app's data. Its work
  * is bounded by the limits, plus one listing of each object that it visits.
  */
-export function fit(value: unknown, bytes: number, depth: number, options?: FitOptions): unknown {
-  const { rewrite, reuse, listings } = options ?? {}
+export function fit(
+  value: unknown,
+  bytes: number,
+  depth: number,
+  options: FitOptions = {},
+): unknown {
+  const small = tryShortCut(value, { bytes: Math.min(bytes, LARGE) }, depth, options.rewrite)
+  if (small !== NOT_SMALL) return small
+  const job: Job = { ...options, depth, parents: [], listings: new Map(), used: 0, cuts: 0 }
+  return copy(job, value, bytes, options.guide?.(), true)
+}
+
+const tryShortCut: typeof copyIfSmall = (value, budget, depth, rewrite) => {
   try {
-    const small = copyIfSmall(value, { bytes: Math.min(bytes, LARGE) }, depth, rewrite)
-    if (small !== NOT_SMALL) return small
+    return copyIfSmall(value, budget, depth, rewrite)
   } catch {
     // The general way marks the part that cannot be read.
+    return NOT_SMALL
   }
-  const meter = reuse && { rewrite, sizes: new Map() }
-  const job: Job = {
-    bytes,
-    depth,
-    rewrite,
-    reuse,
-    meter,
-    parents: [],
-    listings,
-    used: 0,
-    cuts: 0,
-  }
-  return copy(job, value, bytes, true)
 }
 
 /** Takes at most `room` bytes, which is never less than `SMALL`. */
-function copy(job: Job, value: unknown, room: number, mayShare: boolean): unknown {
+function copy(job: Job, value: unknown, room: number, guide?: Guide, mayShare = false): unknown {
   if (typeof value === 'string') return copyText(job, value, room)
-  if (isObject(value)) return copyObject(job, value, room, mayShare)
+  if (isObject(value)) return copyObject(job, value, room, guide, mayShare)
   if (typeof value === 'number' && Number.isFinite(value)) {
     const result = job.rewrite ? rewriteNumber(value, job.rewrite) : value
     if (typeof result === 'string') return measureText(job, result, room)
@@ -108,6 +107,17 @@ function copy(job: Job, value: unknown, room: number, mayShare: boolean): unknow
   }
   job.used += String(value).length
   return value
+}
+
+/** A member of a wide collection is most likely a small row. */
+function copyRow(job: Job, value: unknown, room: number, guide?: Guide): unknown {
+  const bytes = Math.min(room, LARGE)
+  const budget = { bytes }
+  const depth = job.depth - job.parents.length
+  const small = job.listings.has(value) ? NOT_SMALL : tryShortCut(value, budget, depth, job.rewrite)
+  if (small === NOT_SMALL) return copy(job, value, room, guide)
+  job.used += bytes - budget.bytes
+  return small
 }
 
 function copyText(job: Job, text: string, room: number): string {
@@ -126,138 +136,159 @@ function measureText(job: Job, text: string, room: number): string {
   return cutText(text, room)
 }
 
-function copyObject(job: Job, value: object, room: number, mayShare: boolean): unknown {
+function copyObject(
+  job: Job,
+  value: object,
+  room: number,
+  guide: Guide | undefined,
+  mayShare: boolean,
+): unknown {
   const { parents, used } = job
   const level = parents.length
   try {
-    const members = list(job, value)
+    const members = job.listings.get(value) ?? list(value)
     if (typeof members === 'string') return copyText(job, members, room)
     if (parents.includes(value)) return measureText(job, CIRCULAR, room)
     if (level >= job.depth) return measureText(job, CUT, room)
-    if (members.size > SMALL) (job.listings ??= new Map()).set(value, members)
+    if (members.size > SMALL) job.listings.set(value, members)
     parents.push(value)
-    return copyMembers(job, value, members, room, mayShare && level < SHARING_LEVELS)
+    const shares = mayShare && (level < SHARING_LEVELS || !!guide?.need)
+    return assemble(members, takeMembers(job, value, members, room, guide, shares))
   } catch {
     job.used = used
     return measureText(job, UNREADABLE, room)
   } finally {
-    if (parents.length > level) parents.pop()
+    parents.length = level
   }
 }
 
-function list(job: Job, value: object): Listing | string {
-  // No member takes less than two bytes.
-  const limit = Math.ceil(job.bytes / 2)
-  const known = job.listings?.get(value)
-  if (known && (known.values?.length ?? Infinity) >= Math.min(known.size, limit)) return known
-  if (!isPlain(value)) return open(value, limit)
+function list(value: object): Listing | string {
+  if (!isPlain(value)) return open(value)
   const keys = Object.keys(value)
   return { keys, size: keys.length }
 }
 
 /**
- * Takes members in order until the room is gone. Where they share, each first gets a small turn, and
- * those that needed more then split what is left, so one large slice cannot crowd out the others.
+ * Takes members until the room is gone. Where they share, each first gets a small turn, and those that
+ * needed more then split what is left, so one large slice cannot crowd out the others.
  */
-function copyMembers(
+function takeMembers(
   job: Job,
   source: object,
   members: Listing,
   room: number,
+  guide: Guide | undefined,
   shares: boolean,
-): object {
-  const { keys, values, size } = members
-  const output = (keys ? {} : []) as Fields
+): Taken[] {
+  const { keys, size } = members
   const end = job.used + room - SMALL
+  const evenPart = Math.min(Math.max(0, room - (guide?.need ?? 0)) / size, LARGE)
   // Every slice of a state should show, however little that leaves for each.
   const least = keys && job.parents.length === 1 ? SMALL : USEFUL
-  const turn = shares ? Math.max(least, Math.min(room / size, LARGE)) : room
-  const starved: Starved[] = []
-  const { meter } = job
-  const depth = job.depth - job.parents.length
-  const memberRoom = Math.min(turn, LARGE)
-  // The few members of a slice may be collections, which the short cut would list only to turn them down.
-  const isSlice = size <= SMALL && job.parents.length < SHARING_LEVELS
-  const transfer = meter && !isSlice && { meter, source, members, output, memberRoom, depth }
+  const turn = shares ? Math.max(least, evenPart) : room
+  const names = new Set<string>()
+  const taken: Taken[] = []
+  const starved: Taken[] = []
 
   job.used += '{}'.length
-  for (let index = 0; index < size; index++) {
-    if (transfer) {
-      const { next, used } = takeVerbatim(transfer, index, end - SMALL - job.used)
-      job.used += used
-      index = next
-      if (index === size) break
-    }
+  for (const index of guide?.order(source, members) ?? Array(size).keys()) {
     const start = job.used
-    const key = keys ? copyKey(job, output, keys[index], index) : index
-    job.used += ','.length
+    const key = keys && copyKey(job, names, keys[index], index)
+    const below = guide?.below(keys ? keys[index] : index)
+    // A member that is taken out of turn may need a mark of its own in a list.
+    job.used += ','.length + (below?.need && !keys ? SMALL : 0)
     if (end - job.used < SMALL) {
-      output[keys ? CUT : index] = keys ? size - index : `${CUT} ${size - index}`
       job.used = start + `"${CUT} ${size}",`.length
       job.cuts++
       break
     }
     const { used, cuts } = job
-    const value = values ? values[index] : memberAt(source, keys?.[index])
-    output[key] = copy(job, value, Math.max(SMALL, Math.min(end, start + turn) - used), false)
+    const value = valueAt(source, members, index)
+    const until = Math.min(end, below?.need ? used + below.need + evenPart : start + turn)
+    const made = (size > SMALL ? copyRow : copy)(job, value, Math.max(SMALL, until - used), below)
+    const member = { index, key, value, guide: below, copy: made, size: job.used - used }
+    taken.push(member)
     if (shares && job.cuts > cuts) {
-      starved.push({ key, value, size: job.used - used })
+      starved.push(member)
       job.cuts = cuts
     }
   }
-  if (starved.length) shareRoom(job, output, starved, end)
-  return output
+  shareRoom(job, starved, end)
+  return taken
 }
 
-function copyKey(job: Job, output: Fields, source: unknown, index: number): string {
+/** Puts the members back in their order, and marks where others are left out. */
+function assemble({ keys, size }: Listing, taken: Taken[]): object {
+  taken.sort((one, other) => one.index - other.index)
+  if (keys) {
+    const record: Fields = {}
+    for (const { key, copy } of taken) record[key as string] = copy
+    if (taken.length < size) record[CUT] = size - taken.length
+    return record
+  }
+  const list: unknown[] = []
+  let next = 0
+  for (const { index, copy } of taken) {
+    if (index > next) list.push(`${CUT} ${index - next}`)
+    list.push(copy)
+    next = index + 1
+  }
+  if (size > next) list.push(`${CUT} ${size - next}`)
+  return list
+}
+
+function copyKey(job: Job, names: Set<string>, source: unknown, index: number): string {
   const { cuts } = job
   let key = copyText(job, keyText(source), MAX_KEY_BYTES)
   // More room would not make a key longer.
   job.cuts = cuts
   job.used += ':'.length
   // Keys may come out alike, and assigning `__proto__` would not make a field.
-  while (key === '__proto__' || Object.hasOwn(output, key)) {
+  while (key === '__proto__' || names.has(key)) {
     key += ` (${index + 1})`
     job.used += SMALL
   }
+  names.add(key)
   return key
 }
 
 /** Copies the starved members again, with equal parts of the room up to `end`. */
-function shareRoom(job: Job, output: Fields, starved: readonly Starved[], end: number): void {
-  /** Gives the member back if it is still cut. */
-  function retry(member: Starved, extra: number): Starved[] {
-    if (extra < SMALL) return [member]
+function shareRoom(job: Job, starved: readonly Taken[], end: number): void {
+  /** True if the member is still cut. */
+  function retry(member: Taken, extra: number): boolean {
+    if (extra < SMALL) return true
     job.used -= member.size
-    const { copy, size, isCut } = copyLarge(job, member.value, member.size + extra)
-    output[member.key] = copy
-    return isCut ? [{ ...member, size }] : []
+    const { copy, size, isCut } = copyLarge(job, member, member.size + extra)
+    Object.assign(member, { copy, size })
+    return isCut
   }
 
-  let left = starved.flatMap((member, index) =>
+  let left = starved.filter((member, index) =>
     retry(member, (end - job.used) / (starved.length - index)),
   )
   // The last one was offered all the rest. If it needed less, the others can have that.
-  if (left[left.length - 1]?.key !== starved[starved.length - 1]?.key)
-    left = left.flatMap((member) => retry(member, end - job.used))
+  if (left[left.length - 1] !== starved[starved.length - 1])
+    left = left.filter((member) => retry(member, end - job.used))
   job.cuts += left.length
 }
 
-function copyLarge(job: Job, value: unknown, offered: number): LargeCopy {
-  const { reuse, used, cuts } = job
-  const level = job.parents.length
-  const reusable = reuse && isObject(value) && offered > 4 * LARGE
+function copyLarge(job: Job, { value, guide }: Taken, offered: number): LargeCopy {
+  const { used, cuts } = job
+  const reuse = isObject(value) && offered > 4 * LARGE ? job.reuse : undefined
   // Rounded, so that a small change in another slice leaves this one the same room.
-  const room = reusable ? offered - (offered % LARGE) : offered
+  const room = reuse ? offered - (offered % LARGE) : offered
+  const termsFor = (isCut: boolean): string =>
+    `${job.parents.length} ${isCut && [room, guide?.name]}`
 
-  const known = reusable ? reuse.get(value) : undefined
-  if (known?.level === level && (known.isCut ? known.room === room : known.size <= room)) {
+  const known = reuse?.get(value as object)
+  if (known && known.terms === termsFor(known.isCut) && known.size <= room) {
     job.used += known.size
     return known
   }
-  const made = copy(job, value, room, true)
-  const result = { copy: made, size: job.used - used, room, level, isCut: job.cuts > cuts }
+  const made = copy(job, value, room, guide, true)
+  const isCut = job.cuts > cuts
+  const result = { copy: made, size: job.used - used, isCut, terms: termsFor(isCut) }
   job.cuts = cuts
-  if (reusable) reuse.set(value, result)
+  reuse?.set(value as object, result)
   return result
 }

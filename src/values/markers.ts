@@ -14,3 +14,6 @@ export const CUT = '...[cut]'
 export const CIRCULAR = '[circular]'
 /** In place of an object that throws when it is looked at, such as a revoked proxy. */
 export const UNREADABLE = '[unreadable]'
+
+/** A list may have, under this key, a list of tests. The members that pass an earlier one are cut last. */
+export const KEEP_FIRST: unique symbol = /* @__PURE__ */ Symbol.for('redux-sieve.keep-first.1')

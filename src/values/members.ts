@@ -38,6 +38,10 @@ export function memberAt(record: object, key: unknown): unknown {
   return lookUpGetter.call(record, key) ? GETTER : (record as Fields)[key as PropertyKey]
 }
 
+/** The value of one member in a listing of `source`. */
+export const valueAt = (source: object, { keys, values }: Listing, index: number): unknown =>
+  values ? values[index] : memberAt(source, keys?.[index])
+
 function recordMembers(record: Fields, limit: number): Members {
   const all = Object.keys(record)
   const keys = first(all, limit)

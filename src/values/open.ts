@@ -5,11 +5,11 @@ import { UNREADABLE } from './markers'
 import { membersOf, type Members } from './members'
 
 /**
- * How an object is shown when no shape says so: as its first `limit` members, or as a text that stands
+ * How an object is shown when no shape says so: as its members, or as a text that stands
  * for it. Copying, scrubbing and comparing all go through here, so they agree on what is data.
  */
-export function open(value: object, limit = Infinity): Members | string {
-  return standInFor(value) ?? membersOf(dataOf(value), limit) ?? UNREADABLE
+export function open(value: object): Members | string {
+  return standInFor(value) ?? membersOf(dataOf(value)) ?? UNREADABLE
 }
 
 /** The text of an amount or a date, or the name of a built-in object. Undefined for a collection. */

@@ -1,7 +1,7 @@
 import type { SinkContext, SinkEvent } from '../../enhancer/types'
 import { check, checkOptions, expected } from '../../values/check'
 import { isRecord, kindOf } from '../../values/kinds'
-import { hasConsent, checkConsentOption } from '../consent'
+import { hasConsent, checkConsentOption } from '../../reports/consent'
 import { createLimiter, type Limiter } from './createLimiter'
 import { createSender, type Sender } from './createSender'
 import { createLookup } from './mappings'

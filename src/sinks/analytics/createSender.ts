@@ -1,6 +1,6 @@
 import type { SinkContext } from '../../enhancer/types'
 import { isThenable } from '../../values/kinds'
-import { removerOf } from '../removeSecrets'
+import { removerOf } from '../../reports/removeSecrets'
 import { hasteOf } from './haste'
 import type { Track, TrackedEvent } from './types'
 import { withoutSecrets } from './withoutSecrets'

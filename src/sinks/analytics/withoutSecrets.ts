@@ -1,5 +1,5 @@
 import type { SinkContext } from '../../enhancer/types'
-import { removerOf } from '../removeSecrets'
+import { removerOf } from '../../reports/removeSecrets'
 import { plainCopy } from './plainCopy'
 import type { TrackedEvent } from './types'
 

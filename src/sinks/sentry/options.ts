@@ -1,6 +1,6 @@
-import { check, checkOptions } from '../../values/check'
+import { checkReportOptions, REPORT_OPTIONS } from '../../reports/createReporter'
+import { checkOptions } from '../../values/check'
 import { checkClient } from '../checkClient'
-import { checkConsentOption } from '../consent'
 
 type TagValue = string | number | boolean | null | undefined
 
@@ -38,24 +38,16 @@ export interface SentrySinkOptions<State = unknown> {
 export function checkSinkOptions(options: SentrySinkOptions): void {
   checkOptions(options, {
     breadcrumbs: 'boolean',
-    changes: 'number',
+    ...REPORT_OPTIONS,
     context: 'boolean',
     attachment: 'boolean',
     maxAttachmentBytes: 'number',
     tags: 'function',
     user: 'function',
-    consent: 'function',
-    scrub: 'function',
     name: 'string',
     sdk: 'object',
   })
-  checkConsentOption(options)
-  const { changes = 0 } = options
-  check(
-    Number.isInteger(changes) && changes >= 0,
-    'options: changes',
-    'Expected a count of actions',
-  )
+  checkReportOptions(options)
 }
 
 export function checkSdk(sdk: unknown): void {

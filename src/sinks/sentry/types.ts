@@ -1,10 +1,7 @@
 import type { getClient, getIsolationScope } from '@sentry/browser'
-import type { SinkContext, SinkEvent } from '../../enhancer/types'
-import type { Rewrite } from '../../values/rewrite'
+import type { Reporter } from '../../reports/types'
+import type { Fields } from '../../values/kinds'
 import type { SentrySinkOptions } from './options'
-import type { References } from './scopes'
-import type { FileCache } from './stateFile'
-import type { Trail } from './trail'
 
 export interface Sdk {
   getClient: typeof getClient
@@ -13,30 +10,23 @@ export interface Sdk {
 
 export type Scope = ReturnType<Sdk['getIsolationScope']>
 export type Client = NonNullable<ReturnType<Sdk['getClient']>>
-
 export type EventProcessor = Parameters<Scope['addEventProcessor']>[0]
 
-export type StoreEvent = SinkEvent<unknown, unknown>
+export type Item = [header: Fields, payload: unknown]
+export type Envelope = [header: Fields, items: Item[]]
+
+/** What tells to which clients a store reports. It holds no state, so its breadcrumbs may outlive the store. */
+export interface Origin {
+  readonly sdk: Sdk
+  /** The SDK's client when the store was made. */
+  readonly firstClient: Client | undefined
+}
 
 /** One store, as a source of breadcrumbs, state and secrets. */
-export interface Source {
-  readonly sdk: Sdk
+export interface Store extends Reporter {
+  readonly origin: Origin
   readonly options: SentrySinkOptions
-  readonly context: SinkContext
-  /** The `scrub` option, if it is pure. It remembers its results, since one error is much like the last. */
-  readonly pureScrub: Rewrite | undefined
-  /** The SDK's client at the last look. It is guarded. */
-  client: Client | undefined
-  /** How scopes refer to it. */
-  reference: References | undefined
-  /** What a report may show of the store. Undefined without consent, and once the sink is stopped. */
-  shown: Shown | undefined
-  fileCache: FileCache | undefined
-  /** A failure was reported since the last action. */
-  hasFailed: boolean
 }
 
-export interface Shown {
-  latest: StoreEvent
-  readonly trail: Trail
-}
+/** Adds a hook to a client. Its failure goes to `onError`, and not into the SDK. */
+export type Listen = <Args extends unknown[]>(hook: string, run: (...args: Args) => void) => void

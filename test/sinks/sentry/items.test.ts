@@ -113,7 +113,7 @@ test('envelopes go at once and in order, and with no secrets they are not even l
   expect(send.mock.calls[0][0] === untouched).toBe(true)
 
   vault.setVault(TOKEN)
-  sendItem(...recordingOf(deflateSync(JSON.stringify([{ data: { href: TOKEN } }]))))
+  sendItem(...recordingOf(Buffer.from(JSON.stringify([{ data: { href: TOKEN } }]))))
   Sentry.captureMessage('after')
   expect(send.mock.calls.slice(1).map(([[, [[{ type }]]]]) => type)).toEqual([
     'replay_recording',

@@ -1,44 +1,56 @@
 // Which fields of an item are Sentry's own, and which hold the app's text. Whatever is not listed here
 // is the app's, so a field or an item that a later SDK adds is cleaned in full.
-import { fieldOf, hasField } from '../../values/fields'
-import type { Fields } from '../../values/kinds'
-import { removeFromType } from '../removeSecrets'
-import type { Cleaner } from './cleaner'
-
-export interface Layout {
-  /** What is done to a text here and, unless there is a `field`, to everything below. */
-  readonly text: (text: string, cleaner: Cleaner) => string
-  /** For an object of Sentry's schema, whose keys and bare numbers stay: the layout of each field. */
-  readonly field?: (key: string, owner: Fields) => Layout
-}
+import {
+  DATA,
+  layoutOf,
+  NAME,
+  SCHEMA_KEY,
+  SCRIPT_URL,
+  VOLUNTEERED,
+  type Layout,
+} from '../../../reports/layouts'
+import { removeFromType } from '../../../reports/removeSecrets'
+import { fieldOf, hasField } from '../../../values/fields'
+import type { Fields } from '../../../values/kinds'
+import { REDUX_CATEGORY } from '../add/note'
 
 /** Sentry needs it as it is to accept, group or symbolicate the report. */
-export const OWN: Layout = { text: (text) => text }
-/** Anything of the app's, keys and numbers included. */
-export const DATA: Layout = { text: (text, cleaner) => cleaner.text(text) }
-/** Written by a programmer, so only a real token goes. */
-const NAME: Layout = { text: (text, cleaner) => cleaner.name(text) }
-/** Given by a user in order to be sent, so a scrubber leaves it. */
-const VOLUNTEERED: Layout = { text: (text, cleaner) => cleaner.secrets(text) }
+const OWN = undefined
+type FieldLayout = Layout | typeof OWN
+
 const ACTION_TYPE: Layout = { text: (text, cleaner) => removeFromType(text, cleaner.name) }
 const FINGERPRINT: Layout = {
   text: (text, cleaner) => (/^{{ ?[\w.]+ ?}}$/.test(text) ? text : cleaner.text(text)),
 }
 
-/** Source maps are found by a script's path. The frame of an inline script has the page's URL instead. */
-const SCRIPT_URL: Layout = {
-  text(url, cleaner) {
-    const [path = '', query] = cleaner.name(url).split(/([?#][^]*)/)
-    const isPage =
-      /^https?:/.test(path) && !/\.([cm]?[jt]sx?|\w*bundle|wasm|vue|svelte)$/.test(path)
-    return isPage ? cleaner.text(url) : path + (query ? cleaner.text(query) : '')
-  },
+/** A multiplexed transport routes by a DSN in an event's `extra` or tags, which a scrubber takes for a login. */
+const DSN = /^https?:\/\/\w+@[\w.:/-]+\/\d+$/
+const ROUTING = layoutOf((text, cleaner) => (DSN.test(text) ? cleaner.secrets : cleaner.text)(text))
+
+/** The server refuses a marker in place of an address, so the field is left out. */
+const IP_ADDRESS: Layout = {
+  text: (text, cleaner) =>
+    text === '{{auto}}' || (cleaner.text(text) === text && !text.includes('['))
+      ? text
+      : (undefined as never),
 }
 
-const schema = (field: NonNullable<Layout['field']>): Layout => ({ text: DATA.text, field })
+/** An object of Sentry's schema, whose bare numbers stay, and of whose keys only a real token goes. */
+const schema = (field: NonNullable<Layout['field']>): Layout => ({
+  text: DATA.text,
+  key: (key, cleaner) =>
+    !SCHEMA_KEY.test(key) ? cleaner.text(key) : field(key, {}) ? cleaner.name(key) : key,
+  field,
+})
+
+/** For an object whose keys are the app's, but for these. */
+const appKey =
+  (own: string): NonNullable<Layout['key']> =>
+  (key, cleaner) =>
+    own.split(' ').includes(key) ? key : (DATA.key?.(key, cleaner) ?? key)
 
 /** The same layout for each of the names in a text. */
-const all = (layout: Layout, names: string): Record<string, Layout> =>
+const all = (layout: FieldLayout, names: string): Record<string, FieldLayout> =>
   Object.fromEntries(names.split(' ').map((name) => [name, layout]))
 
 const COMMON = all(
@@ -47,14 +59,16 @@ const COMMON = all(
     'start_timestamp end_timestamp platform environment release dist level sdk',
 )
 
-/** An object of Sentry's schema with these fields. */
-function only(listed: Record<string, Layout>, other = DATA): Layout {
+/** An object of Sentry's schema with these fields, and this layout for any other. */
+function listing(listed: Record<string, FieldLayout>, other: FieldLayout): Layout {
   const layouts = new Map(Object.entries(listed))
-  return schema((key) => layouts.get(key) ?? other)
+  return schema((key) => (layouts.has(key) ? layouts.get(key) : other))
 }
 
+const only = (listed: Record<string, FieldLayout>): Layout => listing(listed, DATA)
+
 /** The same, with the common fields too. */
-const fields = (listed: Record<string, Layout>): Layout => only({ ...COMMON, ...listed })
+const fields = (listed: Record<string, FieldLayout>): Layout => only({ ...COMMON, ...listed })
 
 export const UNKNOWN_ITEM = fields({})
 
@@ -75,7 +89,11 @@ const OWN_ATTRIBUTE =
 const NAMED_ATTRIBUTE =
   /^sentry\.(op|origin)$|^(os|browser|device|process\.runtime|app|service)\.(name|version|build)$/
 /** An attribute is a bare value until it is buffered, and then `{ value, type }`. */
-const TYPED_ATTRIBUTE = only(all(OWN, 'type unit'))
+const TYPED_ATTRIBUTE: Layout = {
+  ...only(all(OWN, 'type unit')),
+  // Sentry drops an attribute whose value is not of its stated type.
+  mend: (copy) => typeof copy.value === 'string' && (copy.type = 'string'),
+}
 const ATTRIBUTES = schema((key, owner) => {
   if (OWN_ATTRIBUTE.test(key)) return OWN
   if (NAMED_ATTRIBUTE.test(key)) return NAME
@@ -83,10 +101,10 @@ const ATTRIBUTES = schema((key, owner) => {
 })
 
 const ATTRIBUTE_TYPES: unknown[] = ['string', 'integer', 'double', 'boolean', 'array']
-export const isTypedAttribute = (value: unknown): value is Fields =>
+const isTypedAttribute = (value: unknown): boolean =>
   hasField(value, 'value') && ATTRIBUTE_TYPES.includes(fieldOf(value, 'type'))
 
-const MEASUREMENTS = only({}, OWN)
+const MEASUREMENTS = listing({}, OWN)
 const SPAN_FIELDS = {
   ...all(NAME, 'op origin status'),
   exclusive_time: OWN,
@@ -97,12 +115,19 @@ const SPAN_FIELDS = {
 export const SPAN = fields({ ...SPAN_FIELDS, links: fields(SPAN_FIELDS) })
 export const LOG = fields({ ...all(OWN, 'severity_number severityNumber'), attributes: ATTRIBUTES })
 export const METRIC = fields({ ...all(OWN, 'type unit value'), name: NAME, attributes: ATTRIBUTES })
-export const batchOf = (item: Layout): Layout =>
-  only({ ...all(OWN, 'version ingest_settings'), items: item })
+
+/** Only the attributes of an item, and not these. */
+export const attributesBut = (names: readonly string[]): Layout =>
+  listing(
+    {
+      attributes: schema((key, owner) =>
+        names.includes(key) ? OWN : ATTRIBUTES.field?.(key, owner),
+      ),
+    },
+    OWN,
+  )
 
 // Breadcrumbs
-
-export const REDUX_CATEGORY = 'redux.action'
 
 const isBatch = ({ payload }: Fields): boolean =>
   Array.isArray(payload) && payload.every((inner) => typeof inner?.type === 'string')
@@ -110,7 +135,10 @@ const ACTION: Layout = schema((key, action) => {
   if (key === 'type') return ACTION_TYPE
   return key === 'payload' && isBatch(action) ? ACTION : DATA
 })
-const CRUMB_DATA = only({ nodeId: OWN })
+const CRUMB_DATA: Layout = {
+  ...only({ nodeId: OWN }),
+  key: appKey('nodeId arguments logger method status_code'),
+}
 export const BREADCRUMB = schema((key, crumb) => {
   if (key === 'data') return crumb.category === REDUX_CATEGORY ? ACTION : CRUMB_DATA
   if (key === 'category' || key === 'type') return NAME
@@ -129,16 +157,16 @@ const EXCEPTIONS = only({
   values: only({
     ...all(NAME, 'type module'),
     ...all(OWN, 'id thread_id'),
-    mechanism: only({ data: DATA }, NAME),
+    mechanism: listing({ data: DATA }, NAME),
     stacktrace: STACK,
   }),
 })
-const DEBUG_META = only({ images: only({ code_file: SCRIPT_URL }, OWN) })
+const DEBUG_META = only({ images: listing({ code_file: SCRIPT_URL }, OWN) })
 /** Versions look like addresses to a scrubber. */
 const ENVIRONMENT = only(
   all(NAME, 'name version build kernel_version app_name app_version app_build app_identifier'),
 )
-const CONTEXTS = only(
+const CONTEXTS = listing(
   {
     ...all(ENVIRONMENT, 'os browser runtime device app react angular'),
     ...all(fields({}), 'replay profile'),
@@ -148,14 +176,17 @@ const CONTEXTS = only(
       ...all(VOLUNTEERED, 'contact_email name'),
     }),
   },
-  only({ state: only({ type: NAME }) }),
+  // The app's own contexts, whose keys are data.
+  { ...only({ type: NAME, state: only({ type: NAME }) }), key: appKey('type state value') },
 )
 
 export const EVENT = fields({
   ...all(OWN, 'type modules transaction_info sdkProcessingMetadata'),
   ...all(OWN, 'replay_type replay_start_timestamp error_ids trace_ids'),
   ...all(EXCEPTIONS, 'exception threads'),
-  ...all(only({}), 'user request logentry'),
+  ...all(only({}), 'request logentry'),
+  ...all(ROUTING, 'extra tags'),
+  user: only({ ip_address: IP_ADDRESS }),
   logger: NAME,
   measurements: MEASUREMENTS,
   fingerprint: FINGERPRINT,
@@ -168,26 +199,24 @@ export const EVENT = fields({
 
 const SESSION = fields({
   ...all(OWN, 'sid started status duration errors abnormal_mechanism aggregates'),
-  attrs: fields({}),
+  attrs: fields({ ip_address: IP_ADDRESS }),
 })
 
 const PROFILE = fields({
   ...all(OWN, 'version chunk_id client_sdk measurements'),
   ...all(ENVIRONMENT, 'os runtime device'),
-  profile: only({ frames: FRAME }, OWN),
+  profile: listing({ frames: FRAME }, OWN),
   transactions: fields(all(OWN, 'id active_thread_id relative_start_ns relative_end_ns')),
   debug_meta: DEBUG_META,
 })
 
 /** By the type in an item's header. */
-export const ITEMS = new Map(
+export const ITEMS = new Map<unknown, FieldLayout>(
   Object.entries({
     ...all(EVENT, 'event transaction feedback replay_event'),
     ...all(SESSION, 'session sessions'),
     ...all(PROFILE, 'profile profile_chunk'),
     span: SPAN,
-    log: LOG,
-    trace_metric: METRIC,
     client_report: OWN,
     check_in: fields({
       ...all(OWN, 'check_in_id status duration monitor_config'),

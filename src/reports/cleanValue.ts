@@ -1,0 +1,96 @@
+import { bytesOf, changesBytes } from '../values/bytes'
+import { isObject, isRecord, type Fields } from '../values/kinds'
+import { MASKED, UNREADABLE } from '../values/markers'
+import { membersOf, type Members } from '../values/members'
+import { MIN_SECRET_LENGTH } from '../values/rewrite'
+import { errorMembers, rewriteTree, type Reader } from '../values/rewriteTree'
+import type { Layout } from './layouts'
+import type { Cleaner } from './types'
+
+/** Objects that are left as they are. */
+interface Exceptions {
+  /** Those past so many members in all. */
+  readonly budget?: number
+  readonly spared?: readonly unknown[]
+}
+
+/**
+ * Cleans a value that a vendor is about to turn into JSON, and so reads it as `JSON.stringify` would. What
+ * needs no change is given back as it is, and the rest is copied, since the app may share it.
+ */
+export const cleanValue = (
+  root: unknown,
+  layout: Layout | undefined,
+  cleaner: Cleaner | undefined,
+): unknown => (cleaner ? rewriteTree(root, layout, cleaner, createReader(cleaner, {})) : root)
+
+/** For the hooks that are handed an object to edit. Only its own fields are assigned. */
+export function cleanInPlace(
+  target: object,
+  layout: Layout,
+  cleaner: Cleaner | undefined,
+  exceptions: Exceptions = {},
+): void {
+  if (!cleaner) return
+  const { read } = createReader(cleaner, exceptions)
+  // Its `toJSON`, if any, will read those fields.
+  const result = rewriteTree(target, layout, cleaner, {
+    read: (value, rewrite) => (value === target ? membersAsSent(value) : read(value, rewrite)),
+  })
+  if (result === target) return
+  if (!isObject(result)) throw new Error('[redux-sieve] an event could not be read')
+  for (const key of Object.keys(target)) if (!(key in result)) Reflect.deleteProperty(target, key)
+  for (const key of Object.getOwnPropertyNames(result))
+    Reflect.set(target, key, Reflect.get(result, key))
+}
+
+function createReader(cleaner: Cleaner, { budget = Infinity, spared }: Exceptions): Reader {
+  function read(value: object, rewrite: (standIn: unknown) => unknown): ReturnType<Reader['read']> {
+    const untouched = { result: value }
+    const { toJSON, nodeType } = value as Fields
+    // A copy of a part of the page would be no node.
+    const isPage = value === globalThis || (nodeType && 'ownerDocument' in value)
+    if (typeof value === 'function' || isPage || budget <= 0 || spared?.includes(value))
+      return untouched
+
+    const given = bytesOf(value)
+    if (!given && (value instanceof String || typeof toJSON === 'function')) {
+      const standIn = typeof toJSON === 'function' ? toJSON.call(value) : String(value)
+      // Some give themselves, and so their own fields.
+      const json = standIn === value ? { ...value, toJSON: undefined } : standIn
+      const result = rewrite(json)
+      return result === json ? untouched : { result }
+    }
+    const members = given ? undefined : membersAsSent(value)
+    if ((budget -= given?.length ?? members?.size ?? 0) < 0) return untouched
+    const bytes = given ?? (members && listedBytes(members))
+    if (bytes && changesBytes(cleaner.secrets, bytes)) return { result: MASKED }
+    return members ?? untouched
+  }
+  return { read }
+}
+
+function membersAsSent(value: object): Members {
+  if (value instanceof Error) return errorMembers(value, readField)
+  if (!isRecord(value)) return membersOf(value) as Members
+  const keys = Object.keys(value)
+  return { keys, values: keys.map((key) => readField(value, key)), size: keys.length }
+}
+
+/** A getter of the app's that throws costs its own field. */
+function readField(owner: object, key: string): unknown {
+  try {
+    return Reflect.get(owner, key)
+  } catch {
+    return UNREADABLE
+  }
+}
+
+/** An SDK may have turned bytes into a list of numbers, or into an object with their indexes as keys. */
+function listedBytes({ keys, values, size }: Members): Uint8Array | undefined {
+  const isByte = (value: unknown): boolean => typeof value === 'number' && value === (value & 0xff)
+  const isList = size >= MIN_SECRET_LENGTH && (!keys || keys[0] === '0')
+  return isList && values.slice(0, -1).every(isByte)
+    ? Uint8Array.from(values as number[])
+    : undefined
+}

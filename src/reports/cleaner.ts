@@ -1,0 +1,45 @@
+import { FAILED } from '../values/markers'
+import type { Rewrite } from '../values/rewrite'
+import { attempt } from './attempt'
+import type { Cleaner, Reporter } from './types'
+
+export function isAlike(one: Cleaner | undefined, other: Cleaner | undefined): boolean {
+  const [first, second] = [one?.ingredients ?? [], other?.ingredients ?? []]
+  return first.length === second.length && first.every((part, index) => part === second[index])
+}
+
+const chain = (rewrites: readonly Rewrite[]): Rewrite =>
+  rewrites.reduce((first, second) => (text) => second(first(text)))
+
+/** Undefined if there is nothing to do, so that an app with no secrets pays nothing. */
+export function createCleaner(stores: readonly Reporter[]): Cleaner | undefined {
+  const secretsOnly = createSecretsCleaner(stores)
+  // Stores that share a sink share its function, which should run once.
+  const scrubbing = stores.filter(
+    (store, at) => store.scrub && at === stores.findIndex(({ scrub }) => scrub === store.scrub),
+  )
+  if (!scrubbing.length) return secretsOnly
+
+  const { secrets = String, name = String, ingredients = [] } = secretsOnly ?? {}
+  const scrubs = scrubbing.map((store) => store.rememberingScrub())
+  const safeScrubs = scrubs.map(
+    (scrub, at) => (text: string) => attempt(scrubbing[at], () => scrub(text)) ?? FAILED,
+  )
+  return {
+    text: chain([secrets, ...safeScrubs]),
+    secrets,
+    name,
+    ingredients: [...ingredients, ...scrubs],
+  }
+}
+
+/** For what a scrubber would ruin, such as the style sheets of a recording. */
+export function createSecretsCleaner(stores: readonly Reporter[]): Cleaner | undefined {
+  const removers = stores
+    .map(({ context }) => context.secretRemover())
+    .filter((remover) => remover !== undefined)
+  if (!removers.length) return undefined
+  const secrets = chain(removers.map(({ fromText }) => fromText))
+  const name = chain(removers.map(({ fromName }) => fromName))
+  return { text: secrets, secrets, name, ingredients: removers }
+}

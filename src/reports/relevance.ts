@@ -1,0 +1,119 @@
+// What stays first when a state does not fit: what the held actions changed, then an object's flags or the
+// members that a list asks for, then both ends of each collection.
+import type { Summary } from '../values/diff'
+import { fieldOf, keyText } from '../values/fields'
+import { SMALL, type Guide } from '../values/fit'
+import { sizeOfText } from '../values/fitText'
+import { isObject } from '../values/kinds'
+import { KEEP_FIRST } from '../values/markers'
+import { valueAt, type Listing } from '../values/members'
+import { changesOf } from './changesOf'
+import type { StoreEvent } from './types'
+
+/** The changes may take this part of the room. */
+const CHANGES_SHARE = 0.6
+/** Each level that has a change below it shares its room, which takes time. */
+const MAX_LEVELS = 8
+/** An object with more fields is a collection. */
+const MAX_FIELDS = 200
+const MAX_SHORT_TEXT = 200
+
+/** The changed places under one place, newest first. */
+interface Place extends Guide {
+  need: number
+  name: string
+  readonly inner: Map<unknown, Place>
+}
+
+function createPlace(): Place {
+  const inner = new Map<unknown, Place>()
+  return {
+    need: 0,
+    name: '',
+    inner,
+    below: (key) => inner.get(key) ?? UNCHANGED,
+    *order(source, members) {
+      const changed = Array.from(inner.keys(), (key) => members.keys?.indexOf(key) ?? Number(key))
+      const first = new Set([...changed, ...wantedIn(source, members)])
+      for (const index of first) if (index >= 0 && index < members.size) yield index
+      for (let step = 0; step < members.size; step++) {
+        const index = step % 2 ? members.size - (step + 1) / 2 : step / 2
+        if (!first.has(index)) yield index
+      }
+    },
+  }
+}
+
+const UNCHANGED = /* @__PURE__ */ createPlace()
+
+const isShort = (value: unknown): boolean =>
+  typeof value === 'string'
+    ? value.length <= MAX_SHORT_TEXT
+    : !isObject(value) || value instanceof Date
+
+function wantedIn(source: object, members: Listing): number[] {
+  const isObjectOfFields = members.keys && members.size <= MAX_FIELDS
+  const tests: ((member: unknown) => boolean)[] = isObjectOfFields
+    ? [isShort]
+    : (Reflect.get(source, KEEP_FIRST) ?? [])
+  return tests.flatMap((test) =>
+    [...Array(members.size).keys()].filter((index) => test(valueAt(source, members, index))),
+  )
+}
+
+const step = (value: unknown, key: unknown): unknown =>
+  value instanceof Map
+    ? value.get(key)
+    : Array.isArray(value)
+      ? value[key as number]
+      : fieldOf(value, key)
+
+/** The keys that lead to a change in the present state, in whose lists a row may have moved since. */
+function pathNow({ kind, path, count }: Summary, then: unknown, now: unknown): unknown[] {
+  return path
+    .slice(0, kind === 'removed' && !count ? -1 : undefined)
+    .slice(0, MAX_LEVELS)
+    .map((key) => {
+      then = step(then, key)
+      const moved =
+        Array.isArray(now) && now[key as number] !== then && isObject(then) ? now.indexOf(then) : -1
+      now = step(now, moved < 0 ? key : moved)
+      return moved < 0 ? key : moved
+    })
+}
+
+/** Guides `fit` through a state, by the changes of these events. The first come first. */
+export function createGuide(state: unknown, events: readonly StoreEvent[], bytes: number): Guide {
+  const root = createPlace()
+  const rowBytes = Math.min(Math.max(bytes / 25, 300), 4096)
+
+  function add(path: readonly unknown[], { after }: Summary): void {
+    const places = [root]
+    // Each level takes its key and the mark of a cut.
+    const costs = path.map((key, level) => {
+      const known = places[level]?.inner.get(key)
+      places.push(known ?? createPlace())
+      return known ? 0 : sizeOfText(keyText(key)) + 2 * SMALL
+    })
+    // A changed field comes with the flags of its row.
+    const isNewRow = path.length > 2 && costs[path.length - 2]
+    const own = isObject(after) ? rowBytes : Math.min(sizeOfText(String(after)), rowBytes)
+    const around = !isObject(after) && isNewRow ? rowBytes : 0
+    const total = costs.reduce((sum, cost) => sum + cost, own + around)
+    if (!costs.some(Boolean) || (root.need && root.need + total > bytes * CHANGES_SHARE)) return
+
+    let left = total
+    places.forEach((place, level) => {
+      place.need += level === path.length ? own : left
+      place.name += `${path.map(keyText)};`
+      left -= costs[level] ?? 0
+      places[level - 1]?.inner.set(path[level - 1], place)
+    })
+  }
+
+  // The first action has changed nothing in particular.
+  for (const event of events)
+    for (const change of event.previousState === undefined ? [] : changesOf(event))
+      add(pathNow(change, event.state, state), change)
+  return root
+}

@@ -1,0 +1,86 @@
+import type { Event, EventHint } from '@sentry/browser'
+import { attempt } from '../../../reports/attempt'
+import type { Cleaner, Snapshot } from '../../../reports/types'
+import { fit } from '../../../values/fit'
+import type { Fields } from '../../../values/kinds'
+import type { Store } from '../types'
+
+const TAG_BYTES = 200
+// Sentry's server keeps 8,192 bytes and 7 levels of a context. The wrapper takes some of both.
+const CONTEXT_BYTES = 8100
+const CONTEXT_DEPTH = 5
+/** Well below the depth at which `JSON.stringify` overflows the stack. */
+const FILE_DEPTH = 256
+
+export type StateFile = { filename: string; data: string | Uint8Array }
+
+/** What was added to an error of one store's state. */
+export interface AddedState {
+  readonly context: unknown
+  /** It is clean for as long as its `data` is a getter. */
+  readonly file: StateFile
+}
+
+/** @param cleanerNow Is asked again when the file is read, by when there may be new secrets. */
+export function addState(
+  event: Event,
+  hint: EventHint,
+  [store, snapshot]: readonly [Store, Snapshot],
+  cleaner: Cleaner | undefined,
+  cleanerNow: () => Cleaner | undefined,
+): AddedState {
+  const {
+    context = true,
+    attachment = true,
+    maxAttachmentBytes = 1_000_000,
+    name,
+    tags,
+    user,
+  } = store.options
+  const base = name ? `state_${name}` : 'state'
+  let key = base
+  for (let number = 2; event.contexts?.[key]; number++) key = `${base}_${number}`
+
+  /** Fields that the app set itself win. */
+  function fill(own: object | undefined, derived: [string, unknown][], depth: number): Fields {
+    const fields: Fields = { ...own }
+    for (const [field, value] of derived)
+      if (value != null)
+        fields[field.slice(0, TAG_BYTES)] ??= fit(value, TAG_BYTES, depth, {
+          rewrite: cleaner?.text,
+        })
+    return fields
+  }
+  // The server refuses a tag with other characters in its key, or with a line break in its value.
+  const toTag = ([field, value]: [string, unknown]): [string, unknown] => [
+    (cleaner?.secrets(field) ?? field).replace(/[^\w.:-]/g, '_'),
+    typeof value === 'string' ? value.replace(/\n/g, ' ') : value,
+  ]
+  const entriesOf = (select: (state: unknown) => unknown): [string, unknown][] =>
+    Object.entries(select(snapshot.read()) ?? {})
+  if (tags)
+    attempt(store, () =>
+      Object.assign(event, { tags: fill(event.tags, entriesOf(tags).map(toTag), 0) }),
+    )
+  if (user)
+    attempt(store, () => Object.assign(event, { user: fill(event.user, entriesOf(user), 2) }))
+
+  const value = context ? snapshot.fit(CONTEXT_BYTES, CONTEXT_DEPTH, cleaner) : undefined
+  // Sentry shows a context as a state if that is its name or its type.
+  const type = key !== 'state' && { type: 'state' }
+  if (context)
+    event.contexts = { ...event.contexts, [key]: { ...type, state: { type: 'redux', value } } }
+
+  // Its text is made when it is read, so that an error that is dropped, or waits, holds no copy.
+  const file: StateFile = {
+    filename: `redux_${key}.json`,
+    get data() {
+      return JSON.stringify(snapshot.fit(maxAttachmentBytes, FILE_DEPTH, cleanerNow()) ?? null)
+    },
+    set data(value) {
+      Object.defineProperty(this, 'data', { value, writable: true })
+    },
+  }
+  if (attachment) hint.attachments = [...(hint.attachments ?? []), file]
+  return { context: value, file }
+}

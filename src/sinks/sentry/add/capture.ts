@@ -1,0 +1,108 @@
+// One event's way through the SDK: `preprocessEvent` calls `beginCapture`, each scope's event processor
+// `noteScope`, and `postprocessEvent` `addToEvent`.
+import type { Event, EventHint } from '@sentry/browser'
+import { attempt } from '../../../reports/attempt'
+import { createCleaner, isAlike } from '../../../reports/cleaner'
+import { describeChanges } from '../../../reports/describeChanges'
+import type { Cleaner, Snapshot } from '../../../reports/types'
+import { ifReadable } from '../../../values/kinds'
+import type { ClientStores } from '../find/clientStores'
+import type { ScopeStores } from '../find/scopes'
+import type { Store } from '../types'
+import { addState, type StateFile } from './addState'
+import { completeBreadcrumbs, filterBreadcrumbs } from './eventBreadcrumbs'
+
+/** An error shows the most recently active stores of its scope, this many at most. */
+const MAX_SHOWN_STORES = 10
+
+interface Capture {
+  /** The stores that were active at the capture, as they were then. */
+  readonly snapshots: Map<Store, Snapshot | undefined>
+  /** The stores of each scope that the event has passed through, outermost first. */
+  readonly groups: ScopeStores[]
+  added?: Added
+}
+
+/** What an event has been given. */
+export interface Added {
+  /** The stores whose secrets it may hold. */
+  stores(): Store[]
+  readonly files: readonly StateFile[]
+  /** The contexts that are as they were made, by a cleaner like this one. */
+  cleanContexts(cleaner: Cleaner | undefined): unknown[]
+}
+
+const captures = /* @__PURE__ */ new WeakMap<EventHint, Capture>()
+
+/** Runs inside `captureException`. Event processors may run much later, after further actions. */
+export function beginCapture(own: ClientStores, hint: EventHint = {}): Capture {
+  const active = own.inScopes()
+  for (const store of active) attempt(store, store.context.catchUp)
+  const capture = {
+    snapshots: new Map(active.map((store) => [store, store.snapshot()])),
+    groups: [],
+  }
+  captures.set(hint, capture)
+  return capture
+}
+
+/** Which scopes an event belongs to shows only in whose processors it meets. False if it was not begun. */
+export function noteScope(hint: EventHint, stores: ScopeStores): boolean {
+  const capture = captures.get(hint)
+  capture?.groups.push(stores)
+  return capture !== undefined
+}
+
+/** The stores of the innermost scope that has any. The SDK's report of its own failure meets no processor. */
+function shownIn(
+  own: ClientStores,
+  { groups, snapshots }: Capture,
+): (readonly [Store, Snapshot])[] {
+  const byScope = groups.length ? groups.map((group) => group.list()) : [[...snapshots.keys()]]
+  const lists = byScope.map((stores) =>
+    stores.flatMap((store) => {
+      const snapshot = snapshots.has(store) ? snapshots.get(store) : store.snapshot()
+      return snapshot && own.shows(store.origin) ? [[store, snapshot] as const] : []
+    }),
+  )
+  return (lists.filter((list) => list.length).pop() ?? []).slice(0, MAX_SHOWN_STORES)
+}
+
+/** Adds the state, once. It runs after the SDK's normalization, so that the state keeps its depth. */
+export function addToEvent(own: ClientStores, event: Event, hint: EventHint = {}): Added {
+  const capture = captures.get(hint) ?? beginCapture(own, hint)
+  if (capture.added) return capture.added
+  const { groups, snapshots } = capture
+  const stores = (): Store[] => (groups.length ? own.among(groups) : [...snapshots.keys()])
+  filterBreadcrumbs(event, own.shows)
+
+  // Only errors and messages have no type.
+  const shown = event.type ? [] : shownIn(own, capture)
+  for (const [, snapshot] of shown) snapshot.read()
+  const cleanerNow = (): Cleaner | undefined => createCleaner(stores())
+  const madeBy = shown.length ? cleanerNow() : undefined
+
+  const files: StateFile[] = []
+  const contexts = new Map<unknown, string>()
+  const changes = new Map<object, string[] | undefined>()
+  for (const [store, snapshot] of shown) {
+    attempt(store, () => {
+      const { context, file } = addState(event, hint, [store, snapshot], madeBy, cleanerNow)
+      files.push(file)
+      contexts.set(context, JSON.stringify(context))
+    })
+    for (const step of snapshot.steps)
+      changes.set(
+        step.entry,
+        attempt(store, () => describeChanges(step.event, madeBy?.text)),
+      )
+  }
+  completeBreadcrumbs(event, changes)
+
+  const cleanContexts: Added['cleanContexts'] = (cleaner) =>
+    [...contexts.keys()].filter(
+      (context) =>
+        isAlike(cleaner, madeBy) && ifReadable(JSON.stringify, context) === contexts.get(context),
+    )
+  return (capture.added = { stores, files, cleanContexts })
+}

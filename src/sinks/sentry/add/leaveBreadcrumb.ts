@@ -1,0 +1,68 @@
+import type { SinkEvent } from '../../../enhancer/types'
+import { fitAction } from '../../../reports/fitAction'
+import { rewriteFor } from '../../../reports/removeSecrets'
+import type { Trail } from '../../../reports/types'
+import { withPlainConsole } from '../find/carrier'
+import type { Client, Scope, Store } from '../types'
+import { NOTE, REDUX_CATEGORY, type Noted } from './note'
+
+/** Where an action is recorded. */
+interface Target {
+  readonly client: Client
+  readonly scope: Scope
+  readonly trail: Trail
+  /** No other store is active in the scope. */
+  readonly isAlone: boolean
+}
+
+/** Takes the steps of `Sentry.addBreadcrumb`, which a sink is not given, and which cannot replace one. */
+export function leaveBreadcrumb(
+  { context, origin }: Store,
+  event: SinkEvent,
+  { client, scope, trail, isAlone }: Target,
+): void {
+  const { beforeBreadcrumb, maxBreadcrumbs } = client.getOptions()
+  if (maxBreadcrumbs !== undefined && maxBreadcrumbs <= 0) return
+
+  const made: Noted = {
+    timestamp: Date.now() / 1000,
+    category: REDUX_CATEGORY,
+    type: 'info',
+    data: fitAction(event.action, rewriteFor(event, context)),
+  }
+  if (event.reducerFailed) Object.assign(made, { level: 'error', message: 'The reducer threw' })
+  const crumb: Noted | null = beforeBreadcrumb
+    ? withPlainConsole(() => beforeBreadcrumb(made))
+    : made
+  if (!crumb) return
+  const isClean = isAlone && !beforeBreadcrumb
+  const note = (crumb[NOTE] = { origin, consent: trail.consent, data: crumb.data, isClean })
+
+  if (trail.add(note, (earlier, message) => replaceBreadcrumb(scope, earlier, crumb, message)))
+    return
+  client.emit('beforeAddBreadcrumb', crumb)
+  scope.addBreadcrumb(crumb, maxBreadcrumbs)
+}
+
+/**
+ * Takes a breadcrumb out of the scope and puts another at its end. No listener is told, so Replay and
+ * native SDKs are spared the flood too. False if the old one has been evicted.
+ */
+function replaceBreadcrumb(scope: Scope, earlier: object, crumb: Noted, message: string): boolean {
+  const list: Noted[] = scope.getScopeData().breadcrumbs
+  let index = list.length - 1
+  while (index >= 0 && list[index]?.[NOTE] !== earlier) index--
+  if (index < 0) return false
+  list.splice(index, 1)
+  list.push(crumb)
+  // It would not be, if the SDK had handed out a copy of its list.
+  if (scope.getLastBreadcrumb() !== crumb) return false
+  crumb.message = message
+  return true
+}
+
+/** Takes the breadcrumbs without consent out of a scope. Any in other scopes are left out of reports. */
+export function withdrawBreadcrumbs(scope: Scope): void {
+  const list: Noted[] = scope.getScopeData().breadcrumbs
+  list.splice(0, list.length, ...list.filter((crumb) => !crumb[NOTE]?.consent.isWithdrawn))
+}

@@ -1,0 +1,75 @@
+import type { SinkContext, SinkEvent } from '../../enhancer/types'
+import { attempt } from '../../reports/attempt'
+import { createReporter } from '../../reports/createReporter'
+import { noteScope } from './add/capture'
+import { filterBreadcrumbs } from './add/eventBreadcrumbs'
+import { leaveBreadcrumb, withdrawBreadcrumbs } from './add/leaveBreadcrumb'
+import { enterScope, type ScopeStores } from './find/scopes'
+import { watchForClients } from './find/watchForClients'
+import { guardClient } from './guard/guardClient'
+import type { SentrySinkOptions } from './options'
+import type { Client, EventProcessor, Sdk, Store } from './types'
+
+export interface ConnectedStore extends Store {
+  /** What the sink does for each action. No state is read, unless `consent` asks for it. */
+  record(event: SinkEvent): void
+  /** Guards the SDK's present client. True if the store had not seen it yet. */
+  findClient(): boolean
+  hasClient(): boolean
+}
+
+export function connectStore(
+  sdk: Sdk,
+  options: SentrySinkOptions,
+  context: SinkContext,
+): ConnectedStore {
+  const origin = { sdk, firstClient: sdk.getClient() }
+  /** The SDK's client at the last look, and the last one to which the store reports. */
+  let seen: Client | undefined
+  let client: Client | undefined
+  let hadConsent = false
+
+  function findClient(): boolean {
+    const found = sdk.getClient()
+    if (found === seen) return false
+    if (!found || guardClient(found, sdk).shows(origin)) client = found
+    seen = found
+    return found !== undefined
+  }
+
+  function record(event: SinkEvent): void {
+    const scope = sdk.getIsolationScope()
+    const isAlone = enterScope(scope, store, createProcessor).isAlone()
+    findClient()
+    const trail = store.follow(event)
+    if (hadConsent && !trail) withdrawBreadcrumbs(scope)
+    hadConsent = trail !== undefined
+    if (trail && client && options.breadcrumbs !== false && event.action != null)
+      leaveBreadcrumb(store, event, { client, scope, trail, isAlone })
+  }
+
+  const hasClient = (): boolean => client !== undefined
+  const store = {
+    ...createReporter(options, context),
+    origin,
+    options,
+    record,
+    findClient,
+    hasClient,
+  }
+  watchForClients(sdk, guardClient)
+  enterScope(sdk.getIsolationScope(), store, createProcessor)
+  return store
+}
+
+const createProcessor =
+  (stores: ScopeStores): EventProcessor =>
+  (event, hint) => {
+    if (noteScope(hint, stores)) return event
+    // The event's client is not guarded. Either it is new to these stores, or it is none of theirs.
+    const isNew = stores
+      .list()
+      .some((store) => attempt(store, (store as ConnectedStore).findClient))
+    if (!isNew) filterBreadcrumbs(event, () => false)
+    return event
+  }

@@ -1,0 +1,83 @@
+// The last step before the network, which every item of any kind passes.
+import { attempt } from '../../../reports/attempt'
+import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
+import { cleanValue } from '../../../reports/cleanValue'
+import { fieldOf } from '../../../values/fields'
+import type { Envelope, Item, Store } from '../types'
+import { cleanedEventOf } from './cleanEvent'
+import { cleanFile, type Payload } from './cleanFile'
+import { cleanRecording } from './cleanRecording'
+import type { CleanMember } from './followItems'
+import { ENVELOPE_HEADER, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
+import { toUtf8 } from './utf8'
+
+const isPayload = (payload: unknown): payload is Payload =>
+  typeof payload === 'string' || ArrayBuffer.isView(payload)
+
+/**
+ * Gives a promise only if an item has to wait. One that cannot be cleaned is left out.
+ *
+ * @param stores Those of its event, or of the scope that is sending.
+ */
+export function cleanEnvelope(
+  envelope: Envelope,
+  stores: Store[],
+  batches: ReadonlyMap<unknown, CleanMember>,
+): Envelope | Promise<Envelope> {
+  const [header, items] = envelope
+  /** Those of all the items, for the headers. */
+  const met = new Set<Store>()
+
+  function cleanPayload([{ type, filename }, payload]: Item): unknown {
+    const members = fieldOf(payload, 'items')
+    const cleanMember = batches.get(type)
+    if (cleanMember && Array.isArray(members)) {
+      const cleaned = members.map((member, at) => cleanMember(member, at === members.length - 1))
+      for (const [, owners] of cleaned) owners.forEach((store) => met.add(store))
+      return { ...Object(payload), items: cleaned.map(([member]) => member) }
+    }
+    stores.forEach((store) => met.add(store))
+    if (
+      items.some(([, other]) =>
+        other === payload
+          ? cleanedEventOf(other)
+          : cleanedEventOf(other)?.cleanFiles.includes(filename),
+      )
+    )
+      return payload
+    if (!isPayload(payload)) {
+      const layout = ITEMS.has(type) ? ITEMS.get(type) : UNKNOWN_ITEM
+      return cleanValue(payload, layout, createCleaner(stores))
+    }
+    const cleaner = createSecretsCleaner(stores)
+    return cleaner && type === 'replay_recording'
+      ? cleanRecording(payload, cleaner)
+      : cleanFile(payload, cleaner)
+  }
+
+  function assemble(payloads: readonly unknown[]): Envelope {
+    const cleaner = createCleaner([...met])
+    if (!cleaner && items.every(([, payload], at) => payload === payloads[at])) return envelope
+    const cleaned = items.flatMap(([itemHeader, original], at): Item[] => {
+      const payload = payloads[at]
+      const hasNewLength =
+        payload !== undefined && payload !== original && itemHeader.length !== undefined
+      const sized = hasNewLength ? { ...itemHeader, length: byteLengthOf(payload) } : itemHeader
+      return payload === undefined
+        ? []
+        : [[Object(cleanValue(sized, ITEM_HEADER, cleaner)), payload]]
+    })
+    return [Object(cleanValue(header, ENVELOPE_HEADER, cleaner)), cleaned]
+  }
+
+  const payloads = items.map((item) => attempt(stores[0], () => cleanPayload(item)))
+  if (!payloads.some((payload) => payload instanceof Promise)) return assemble(payloads)
+  const settle = (payload: unknown): unknown =>
+    payload instanceof Promise ? payload.catch(stores[0]?.fail) : payload
+  return Promise.all(payloads.map(settle)).then(assemble)
+}
+
+function byteLengthOf(payload: unknown): number {
+  const data = isPayload(payload) ? payload : JSON.stringify(payload)
+  return (typeof data === 'string' ? toUtf8(data) : data).length
+}

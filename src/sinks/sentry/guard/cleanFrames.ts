@@ -1,0 +1,57 @@
+// A stack starts with its error's message, and the SDK takes any line of that which has a URL or the word
+// "at" for a frame. Such a frame is the app's text, in pieces that no search would know.
+import type { Event, EventHint, StackFrame } from '@sentry/browser'
+import type { Cleaner } from '../../../reports/types'
+import { MASKED } from '../../../values/markers'
+import type { Client } from '../types'
+
+const MAX_ERRORS = 100
+
+/** The messages of an error and of its causes, as their stacks have them. The event's own may be cut. */
+function messagesOf(thrown: unknown): string[] {
+  const errors = new Set([thrown])
+  const messages: string[] = []
+  for (const one of errors) {
+    const { name, message, cause, error, errors: list } = Object(one)
+    if (typeof message === 'string') messages.push(`${name}: ${message}`)
+    for (const inner of [cause, error, list].flat()) if (errors.size < MAX_ERRORS) errors.add(inner)
+  }
+  return messages
+}
+
+/** Integrations may have rewritten a frame's file, but not these. */
+const identityOf = (frame: StackFrame): string => [frame.function, frame.lineno, frame.colno].join()
+
+export function cleanFrames(client: Client, event: Event, hint: EventHint, cleaner: Cleaner): void {
+  const { stackParser } = client.getOptions()
+  const exceptions = event.exception?.values ?? []
+  const messages = [
+    ...messagesOf(hint.originalException),
+    ...exceptions.map(({ type, value }) => `${type}: ${value}`),
+  ]
+  const replacements = new Map<string, StackFrame | undefined>()
+
+  for (const message of new Set(messages)) {
+    if (!stackParser(message).length) continue
+    const cleanLines = new Set(cleaner.text(message).split('\n'))
+    for (const line of message.split('\n')) {
+      const [made] = cleanLines.has(line) ? [] : stackParser(line)
+      // A line of a longer secret shows nothing by itself.
+      const clean = made && cleaner.text(line)
+      if (made)
+        replacements.set(
+          identityOf(made),
+          clean && clean !== line ? stackParser(clean)[0] : undefined,
+        )
+    }
+  }
+
+  for (const { stacktrace } of replacements.size ? exceptions : []) {
+    if (!stacktrace?.frames) continue
+    stacktrace.frames = stacktrace.frames.map((frame) =>
+      replacements.has(identityOf(frame))
+        ? (replacements.get(identityOf(frame)) ?? { function: MASKED })
+        : frame,
+    )
+  }
+}

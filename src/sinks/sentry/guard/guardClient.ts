@@ -1,0 +1,63 @@
+// The hooks on one client of the SDK. They stay for its life, and do nothing while it has no stores.
+import type { Event, EventHint } from '@sentry/browser'
+import { attempt } from '../../../reports/attempt'
+import { createSecretsCleaner } from '../../../reports/cleaner'
+import { cleanInPlace } from '../../../reports/cleanValue'
+import { addToEvent, beginCapture } from '../add/capture'
+import { NOTE, type Noted } from '../add/note'
+import { createClientStores, type ClientStores } from '../find/clientStores'
+import type { Client, Listen, Sdk } from '../types'
+import { cleanEvent } from './cleanEvent'
+import { createFileSender } from './createFileSender'
+import { followItems } from './followItems'
+import { BREADCRUMB } from './layouts'
+import { wrapTransport } from './wrapTransport'
+
+/** A breadcrumb of the console may hold the whole state. What it has past this is cleaned when it is sent. */
+const MAX_BREADCRUMB_MEMBERS = 10_000
+
+const guarded = /* @__PURE__ */ new WeakMap<Client, ClientStores>()
+
+/** Makes a client remove the secrets, and show the state, of the stores that use this `sdk`. */
+export function guardClient(client: Client, sdk: Sdk): ClientStores {
+  const own = guarded.get(client) ?? addHooks(client)
+  guarded.set(client, own)
+  own.adopt(sdk)
+  return own
+}
+
+function addHooks(client: Client): ClientStores {
+  const own = createClientStores(client)
+  const files = createFileSender(client)
+
+  // Older SDKs take the name of a hook that they lack, and never call it.
+  const on: Listen = (hook, run) =>
+    client.on(
+      hook as never,
+      ((...args: Parameters<typeof run>) => {
+        try {
+          run(...args)
+        } catch (error) {
+          // If no store can be found, there is nobody to tell.
+          attempt(undefined, own.inScopes)?.[0]?.fail(error)
+        }
+      }) as never,
+    )
+
+  on('preprocessEvent', (_event: Event, hint?: EventHint) => beginCapture(own, hint))
+  on('postprocessEvent', (event: Event, hint?: EventHint) => addToEvent(own, event, hint))
+  // Sentry 8 has no `postprocessEvent`, so there the state is added only now.
+  on('beforeSendEvent', (event: Event, hint: EventHint = {}) =>
+    cleanEvent(client, event, hint, addToEvent(own, event, hint), files.hasRoom()),
+  )
+
+  // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope.
+  on('beforeAddBreadcrumb', (crumb: Noted) => {
+    if (crumb[NOTE]?.isClean) return
+    const cleaner = createSecretsCleaner(own.inScopes())
+    cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_MEMBERS })
+  })
+
+  wrapTransport(client, own, followItems(client, own, on), files)
+  return own
+}

@@ -1,0 +1,24 @@
+// Some engines have no `TextEncoder` or `TextDecoder`. A text with one character for each byte stands between.
+import { ifReadable } from '../../../values/kinds'
+
+export const toLatin1 = (text: string): Uint8Array =>
+  Uint8Array.from(text, (character) => character.charCodeAt(0))
+
+const CHUNK = 8192
+
+/** One character for each number. */
+export function fromCodes(codes: Uint8Array | Uint16Array): string {
+  let text = ''
+  for (let at = 0; at < codes.length; at += CHUNK)
+    text += String.fromCharCode(...codes.subarray(at, at + CHUNK))
+  return text
+}
+
+export const toUtf8 = (text: string): Uint8Array =>
+  typeof TextEncoder === 'undefined'
+    ? toLatin1(unescape(encodeURIComponent(text)))
+    : new TextEncoder().encode(text)
+
+/** Undefined for bytes that are no UTF-8. */
+export const fromUtf8 = (bytes: Uint8Array): string | undefined =>
+  ifReadable(() => decodeURIComponent(escape(fromCodes(bytes))), undefined)
