@@ -42,7 +42,15 @@ type LooseFunction<T> = { rule(value: T): unknown }['rule']
 
 /** Where the value's type is unknown, a function may declare it. */
 type UncheckedFunction = LooseFunction<unknown>
-type UncheckedShape = { readonly [field: string]: UncheckedFunction | UncheckedShape }
+
+/**
+ * What a value that is declared as a `Shape` may hold besides rules, as far as its type says: the
+ * sentences of `ShapeGuard` and, for a record, nothing.
+ */
+type InDeclaredShape = WhyNoShape<string> | WhyNoShape<[]> | undefined
+type UncheckedShape = {
+  readonly [field: string]: UncheckedFunction | UncheckedShape | InDeclaredShape
+}
 
 /**
  * Nothing for a record, any shape for an unknown type, and no shape at all for the rest: there, each

@@ -44,7 +44,14 @@ export type SafeActionOf<T extends AnyTransformer> = Reported<T['transformAction
 
 // Slices
 
-export type SliceLike = string | { readonly name: string } | { readonly reducerPath: string }
+/**
+ * `reducer` is named for the sake of a call written there, such as `undoable(reducer)`. TypeScript puts
+ * off such a call, and meanwhile holds the object to this type, excess properties included.
+ */
+export type SliceLike =
+  | string
+  | { readonly name: string; readonly reducer?: unknown; readonly actions?: unknown }
+  | { readonly reducerPath: string }
 
 export type NameOf<Slice> = Slice extends string
   ? Slice
@@ -140,13 +147,20 @@ type PlainCreator = {
   <Args extends never[]>(...args: Args): { type: string }
 }
 
+/** Any value, in which the mark of a batch can be looked for with no cast. */
+type Meta =
+  ((object | string | number | boolean | bigint | symbol) & { readonly batch?: unknown }) | Nullish
+
+/** An action as a predicate sees it. */
+type TestedAction = SieveAction & { meta?: Meta }
+
 type OneMatcher =
   | string
   | symbol
   | { readonly type: string }
   | { readonly typePrefix: string }
   | { match(action: SieveAction): boolean }
-  | ((action: SieveAction) => unknown)
+  | ((action: TestedAction) => unknown)
   | PlainCreator
 
 /** A type string, action creator, async thunk or predicate, or a list of these. */

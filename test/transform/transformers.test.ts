@@ -31,6 +31,16 @@ describe('createSliceTransformer', () => {
     expect(createSliceTransformer(slice, keep).name).toBe(key)
   })
 
+  test('withTypes gives a function that makes the same transformers', () => {
+    const todos = createSliceTransformer.withTypes()('todos', each({ done: keep }), { ADD: {} })
+    expect(todos.name).toBe('todos')
+    expect(todos.transformState([{ done: true, text: EMAIL }])).toEqual([{ done: true }])
+    expect(todos.transformAction({ type: 'ADD', payload: { text: EMAIL } })).toEqual({
+      type: 'ADD',
+      payload: {},
+    })
+  })
+
   test('runs once for each input, also when inputs alternate', () => {
     const rule = vi.fn((state) => ({ ...state }))
     const { transformState } = createSliceTransformer('a', rule)

@@ -63,3 +63,36 @@ expectTypeOf<SafeStateOf<typeof undo>>().toEqualTypeOf<{
 }>()
 // @ts-expect-error misspelt field of the present
 createSliceTransformer(history, undoHistory({ total: keep, adress: mask }))
+
+// The reducer may be wrapped in the call itself.
+export const inline = createSliceTransformer(
+  { name: 'doc', reducer: undoable(editor.reducer) },
+  { present: { total: (total) => total.toFixed() }, past: each({ total: keep }) },
+)
+expectTypeOf(inline.name).toEqualTypeOf<'doc'>()
+expectTypeOf<SafeStateOf<typeof inline>>().toEqualTypeOf<{
+  past: { total: number }[]
+  present: { total: string }
+}>()
+createSliceTransformer(
+  { name: 'doc', reducer: undoable(editor.reducer) },
+  undoHistory({ total: keep }),
+)
+createSliceTransformer(
+  { reducerPath: 'doc', reducer: undoable(editor.reducer) },
+  { past: each((order) => order.total) },
+)
+createSliceTransformer(
+  { ...editor, reducer: undoable(editor.reducer) },
+  { past: each((order) => order.total) },
+)
+createSliceTransformer(
+  { name: 'doc', reducer: undoable(editor.reducer) },
+  // @ts-expect-error misspelt field of the present
+  undoHistory({ totl: keep }),
+)
+createSliceTransformer(
+  { name: 'doc', reducer: undoable(editor.reducer) },
+  // @ts-expect-error misspelt field of the past
+  { past: each({ total: keep, adress: mask }) },
+)

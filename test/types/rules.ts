@@ -100,6 +100,18 @@ createSliceTransformer(user, keep, scrub)
 const cardShape = { brand: keep } satisfies Shape<Card>
 createSliceTransformer(user, { cards: each(cardShape), byName: each(cardShape) })
 
+// So can one that is declared as a `Shape`, in rules that do not know their slice yet.
+const declaredCard: Shape<Card> = { brand: keep }
+const declaredUser: Shape<User> = { cards: each(declaredCard) }
+const loose = { cards: each(declaredCard), byName: each(declaredCard, { keys: alias }) }
+createSliceTransformer(user, loose)
+createSliceTransformer(user, declaredUser)
+createSliceTransformer('legacy', { card: declaredCard, users: each(declaredUser) })
+// @ts-expect-error the members are of another type
+createSliceTransformer(user, { tags: loose.cards })
+// @ts-expect-error a text is no rule
+createSliceTransformer('legacy', { card: 'keep' })
+
 // Matchers type their rules.
 const signIn = createAsyncThunk('signIn', async (_: { password: string }) => ({ id: 1 }))
 createSliceTransformer(user, keep, [

@@ -1,0 +1,71 @@
+import { combineReducers, legacy_createStore } from 'redux'
+import { expectTypeOf } from 'vitest'
+import {
+  combineTransformers,
+  count,
+  createReduxTransformer,
+  createSliceTransformer,
+  each,
+  ignore,
+  keep,
+  kind,
+  mask,
+  rest,
+  when,
+  type SafeStateOf,
+  type SieveAction,
+} from 'redux-sieve'
+
+type Todo = { text: string; done: boolean }
+const rootReducer = combineReducers({
+  session: (state: { locale: string; email: string } | null = null) => state,
+  todos: (state: Todo[] = []) => state,
+  entities: combineReducers({ tags: (state: Record<string, Todo> = {}) => state }),
+})
+type RootState = ReturnType<typeof rootReducer>
+const createAppTransformer = createSliceTransformer.withTypes<RootState>()
+
+const session = createAppTransformer('session', rest(kind, { locale: (locale) => locale.length }), [
+  { SET_LOCALE: keep },
+  when('SIGN_IN', { data: mask }),
+])
+const todos = createAppTransformer(
+  'todos',
+  each((todo) => todo.done),
+)
+const tags = createSliceTransformer.withTypes<RootState['entities']>()('tags', each({ done: keep }))
+const transformer = combineTransformers([
+  session,
+  todos,
+  combineTransformers([tags], { name: 'entities' }),
+])
+expectTypeOf<SafeStateOf<typeof transformer>>().toEqualTypeOf<{
+  session: { locale: number; email: `[${string}]` } | null
+  todos: boolean[]
+  entities: { tags: Record<string, { done: boolean }> }
+}>()
+const store = legacy_createStore(
+  rootReducer,
+  createReduxTransformer(transformer, (action) =>
+    expectTypeOf(action).toEqualTypeOf<SieveAction>(),
+  ),
+)
+transformer.transformState(store.getState())
+
+const quiet = createAppTransformer('todos', count, { TICK: ignore })
+expectTypeOf(quiet.transformAction({ type: 'TICK' })).toEqualTypeOf<SieveAction | undefined>()
+
+// @ts-expect-error misspelt key
+createAppTransformer('sesion', keep)
+// @ts-expect-error misspelt field
+createAppTransformer('session', { locale: keep, emial: mask })
+// @ts-expect-error misspelt field under each
+createAppTransformer('todos', each({ done: keep, txet: mask }))
+// @ts-expect-error a shape on an array
+createAppTransformer('todos', { done: keep })
+// @ts-expect-error a value rule in place of the actions would claim every slice's
+createAppTransformer('todos', count, mask)
+
+// A slice that is injected later.
+const lazy = createSliceTransformer.withTypes<{ draft?: Todo }>()('draft', (draft) => draft.done)
+expectTypeOf<SafeStateOf<typeof lazy>>().toEqualTypeOf<boolean>()
