@@ -40,11 +40,18 @@ type CheckedEach<R, Inner, T> = [MemberOf<T>] extends [never]
 
 type CheckedShape<S, T> = [FieldName<T>] extends [never]
   ? { error: WhyNoShape<T> }
-  : {
-      [K in keyof S]: K extends FieldName<T>
-        ? Checked<S[K], Field<T, K>>
-        : { error: `'${K & (string | number)}' does not exist here`; expected: FieldName<T> }
-    }
+  : CheckedFields<S, T, FieldName<T>>
+
+type CheckedFields<S, T, Name> = {
+  [K in keyof S]: K extends Name
+    ? CheckedField<S[K], T, K>
+    : { error: `'${K & (string | number)}' does not exist here`; expected: Name }
+}
+
+/** Most rules take the value whole and name nothing in it, so the field's type is not even looked up. */
+type CheckedField<R, T, K> = R extends { '~rule': unknown } | { '~gives': unknown }
+  ? unknown
+  : Checked<R, Field<T, K>>
 
 type CheckedRest<R, Other, S, T> = {
   readonly '~shape': WasChecked<R, T> extends true ? unknown : Checked<S, T>

@@ -34,25 +34,34 @@ type ValueIn<Fields, K> = Fields extends unknown
     : never
   : never
 
-/** The fields of any member of a union. */
-export type FieldName<T> = NameIn<FieldsOf<T>>
+/**
+ * The fields of any member of a union. While `T` is not known yet, TypeScript asks what they could be, for
+ * each field that a shape names. The `infer` answers at once, where it would try each branch of `FieldsOf`.
+ */
+export type FieldName<T> = NameIn<FieldsOf<T>> extends infer Name extends PropertyKey ? Name : never
 export type Field<T, K> = unknown extends T ? unknown : ValueIn<FieldsOf<T>, K>
 
 /** What the fields that the shape `S` does not name may hold. */
 export type UnnamedField<T, S> = Field<T, Exclude<FieldName<T>, keyof S | symbol>>
 
+// Arrays come first. To learn that one is no Map or Set, TypeScript would infer from all of its methods.
+
 export type MemberOf<T> = unknown extends T
   ? unknown
-  : T extends Immutable
-    ? ImmutableMember<T>
-    : T extends ReadonlyMap<unknown, infer Member>
-      ? Member
-      : T extends ReadonlySet<infer Member> | readonly (infer Member)[]
+  : T extends readonly (infer Member)[]
+    ? Member
+    : T extends Immutable
+      ? ImmutableMember<T>
+      : T extends ReadonlyMap<unknown, infer Member>
         ? Member
-        : Field<T, keyof T>
+        : T extends ReadonlySet<infer Member>
+          ? Member
+          : Field<T, keyof T>
 
-export type KeyOf<T> = T extends ImmutableKeyed
-  ? ImmutableKey<T>
-  : T extends ReadonlyMap<infer Key, unknown>
-    ? Key
-    : string
+export type KeyOf<T> = T extends readonly unknown[]
+  ? string
+  : T extends ImmutableKeyed
+    ? ImmutableKey<T>
+    : T extends ReadonlyMap<infer Key, unknown>
+      ? Key
+      : string

@@ -33,15 +33,17 @@ type Unexpected<T> = T extends Nullish ? T : `[unexpected ${string}]`
 
 export type EachOutput<R, T> = unknown extends T
   ? unknown
-  : T extends Immutable
-    ? ImmutableEachOutput<Sanitized<R, MemberOf<T>>, T>
-    : T extends ReadonlyMap<unknown, infer Member>
-      ? Map<unknown, Sanitized<R, Member>>
-      : T extends ReadonlySet<infer Member> | readonly (infer Member)[]
-        ? Sanitized<R, Member>[]
-        : T extends Leaf
-          ? Unexpected<T>
-          : Record<string, Sanitized<R, T[keyof T]>>
+  : T extends readonly (infer Member)[]
+    ? Sanitized<R, Member>[]
+    : T extends Immutable
+      ? ImmutableEachOutput<Sanitized<R, MemberOf<T>>, T>
+      : T extends ReadonlyMap<unknown, infer Member>
+        ? Map<unknown, Sanitized<R, Member>>
+        : T extends ReadonlySet<infer Member>
+          ? Sanitized<R, Member>[]
+          : T extends Leaf
+            ? Unexpected<T>
+            : Record<string, Sanitized<R, T[keyof T]>>
 
 type ImmutableEachOutput<Result, T> = T extends ImmutableSeq
   ? Unexpected<T>

@@ -62,11 +62,14 @@ export type ShapeGuard<T> = unknown extends T
     ? { readonly [field: string]: WhyNoShape<T> }
     : unknown
 
+/** The test always passes. While `T` is not known yet, it spares TypeScript spelling out the rule. */
+type RuleForField<T, K> = never extends T ? Rule<Field<T, K>> : never
+
 // The mapped type stands outside any conditional one. Only then does TypeScript hand a field's type
 // to an `each(...)` call written there.
 /** An allow-list for an object of type `T`: a rule for each field that may leave. */
 export type Shape<T> = {
-  readonly [K in FieldName<T> & PropertyKey]?: Rule<Field<T, K>>
+  readonly [K in FieldName<T>]?: RuleForField<T, K>
 } & ShapeGuard<T>
 
 /** A function from a value of type `T` to a safe value, or a shape. */

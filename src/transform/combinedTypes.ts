@@ -19,9 +19,12 @@ type CheckedRoot<Root, State> = [DeclaredFields<Root>] extends [State]
   ? unknown
   : { error: 'a slice of this root has another type than its transformer takes'; expected: State }
 
-export type TransformImmutableRoot<State, SafeState> = <Root extends ImmutableKeyed>(
-  state: Root & CheckedRoot<Root, State>,
-) => SafeState
+export type TransformImmutableRoot<State, SafeState> = {
+  <Root extends ImmutableKeyed>(state: Root & CheckedRoot<Root, State>): SafeState
+  // Nothing can call this one. A generic signature that stood alone would make TypeScript work out all of
+  // `SafeState`, field by field, each time that it compared the function with another.
+  (state: never): SafeState
+}
 
 /** What `combineTransformers` gives. Its state may also be a Map or Record of Immutable.js. */
 export interface CombinedTransformer<

@@ -92,7 +92,7 @@ type Payloads<Slice> = Slice extends { actions: infer Creators }
  * the answer must not reach an `each(...)` or `rest(...)` call written there.
  */
 type ActionMap<T> = {
-  readonly [K in FieldName<T> & PropertyKey]?: K extends `${number}` ? object : Rule<Field<T, K>>
+  readonly [K in FieldName<T>]?: K extends `${number}` ? object : Rule<Field<T, K>>
 } & ShapeGuard<T>
 
 type ActionRule<Slice> = ActionTransformer<unknown> | ActionMap<Payloads<Slice>>
