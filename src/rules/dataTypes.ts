@@ -65,3 +65,12 @@ export type KeyOf<T> = T extends readonly unknown[]
     : T extends ReadonlyMap<infer Key, unknown>
       ? Key
       : string
+
+/** Where a member stands: under its key or, in a list or a Set, at its index. */
+export type PlaceOf<T> = T extends Leaf
+  ? never
+  : T extends ImmutableKeyed
+    ? ImmutableKey<T>
+    : T extends readonly unknown[] | Immutable | ReadonlySet<unknown>
+      ? number
+      : KeyOf<T>

@@ -2,11 +2,12 @@ import { setField } from '../values/fields'
 import { isObject, isPlain, kindOf, unexpected, type Fields } from '../values/kinds'
 import { toMap, toRecord, type Members } from '../values/members'
 import type { CompiledRule } from './compiledRule'
+import type { Picked } from './pickMembers'
 import { reconcile, type MembersPass } from './reconcile'
 
 export interface MembersRules {
   /** Lists a collection's members. Undefined for a value that is none. */
-  readonly list: (value: unknown) => Members | undefined
+  readonly list: (value: unknown, last?: Picked) => Picked | undefined
   readonly memberRule: CompiledRule
   /** Without one, keys leave as they are. */
   readonly keyRule: CompiledRule | undefined
@@ -24,16 +25,17 @@ const partsOfOutputs = /* @__PURE__ */ new WeakMap<object, Parts>()
 export const WIDE = 100
 
 /**
- * Lists the collections before and after a change. A wide one is listed once: what `after` gave is kept
- * for as long as the collection lives, until it is the one `before`.
+ * Lists the collections before and after a change. A wide one is listed once, as is one that took the
+ * app's `where`: what `after` gave is kept for as long as the collection lives, until it is the one `before`.
  */
 export function createLister(list: MembersRules['list']): Record<'before' | 'after', typeof list> {
-  const listings = new WeakMap<object, Members>()
+  const listings = new WeakMap<object, Picked>()
   return {
     before: (value) => (isObject(value) && listings.get(value)) || list(value),
-    after(value) {
-      const members = list(value)
-      if (isObject(value) && members?.keys && members.size >= WIDE) listings.set(value, members)
+    after(value, last) {
+      const members = list(value, last)
+      if (isObject(value) && (members?.asked || (members?.keys && members.size >= WIDE)))
+        listings.set(value, members)
       return members
     },
   }
@@ -50,10 +52,10 @@ export function runOnMembers({ list, memberRule, keyRule }: MembersRules): Compi
   const lister = createLister(list)
 
   return (value, last) => {
-    const members = lister.after(value)
+    const old = kindOf(last?.input) === kindOf(value) ? lister.before(last?.input) : undefined
+    const members = lister.after(value, old)
     if (!members) return unexpected(value)
     const previous = last?.output
-    const old = kindOf(last?.input) === kindOf(value) ? lister.before(last?.input) : undefined
     if (!members.keys) {
       const pass = old && Array.isArray(previous) ? { members: old, results: previous } : undefined
       return reconcile(memberRule, members, pass)

@@ -1,7 +1,7 @@
 // The types of rules. The `~` properties exist only in types: they tell the built-in rules apart,
 // whose output depends on the field that they are used on.
 import type { Checked, WhyNoShape } from './checkedTypes'
-import type { Field, FieldName, Nullish } from './dataTypes'
+import type { Field, FieldName, MemberOf, Nullish, PlaceOf } from './dataTypes'
 import type { EachOutput, RestOutput, Scrubbed, UnlessNullish } from './outputTypes'
 
 export type { Checked } from './checkedTypes'
@@ -90,3 +90,8 @@ export type RuleArgument<R, T> = [R] extends [never]
  */
 export type RestRule<T> =
   LooseFunction<Field<T, FieldName<T>>> | { readonly '~gives': unknown } | UncheckedShape
+
+/** The `where` of `each`. Where the collection's type is unknown, it may declare its parameters. */
+export type MemberTest<T> = unknown extends T
+  ? { test(member: unknown, key: unknown): unknown }['test']
+  : (member: MemberOf<T>, key: PlaceOf<T>) => unknown

@@ -3,7 +3,7 @@ import { stateRuleOf } from '../transform/plans'
 import { warnOfStateFaults } from '../transform/setupFaults'
 import { checkOptions } from '../values/check'
 import type { AnyTransformer, SieveAction } from '../transform/types'
-import { outcomeOf, substitute, type Outcome } from './outcome'
+import { outcomeOf, substitutesFor, type Outcome } from './outcome'
 import { listPlaces, withLeaves } from './places'
 import { openSample, type Sample } from './sample'
 import { clone, firstDifference, textsOf } from './tree'
@@ -49,11 +49,13 @@ function judge(
   const transform: typeof run = mutates(run, input) ? (value) => run(clone(value)) : run
   const output = transform(copy)
 
-  return places.map((place) => {
+  return places.flatMap((place) => {
     const { path, keys, leaves } = place
-    const substitutes = leaves.map((leaf) => substitute(leaf, leaves[0]))
-    const rerun = (): unknown => transform(withLeaves(place, substitutes), { input: copy, output })
-    return { path, outcome: outcomeOf({ keys, leaves, substitutes, output, rerun }) }
+    return substitutesFor(leaves).map((substitutes) => {
+      const rerun = (): unknown =>
+        transform(withLeaves(place, substitutes), { input: copy, output })
+      return { path, outcome: outcomeOf({ keys, leaves, substitutes, output, rerun }) }
+    })
   })
 }
 

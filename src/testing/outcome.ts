@@ -17,7 +17,7 @@ const shift = (character: string): string =>
   String.fromCodePoint((character.codePointAt(0) as number) + 1)
 
 /** Another value of the same kind and format, so that the transformer treats it alike. */
-export function substitute(leaf: unknown, first: unknown): unknown {
+function substitute(leaf: unknown, flag: boolean): unknown {
   if (entriesOf(leaf)) return rebuild(leaf as object, [[TRACER, TRACER]])
   if (isBlank(leaf)) return TRACER
   if (typeof leaf === 'string') {
@@ -26,9 +26,17 @@ export function substitute(leaf: unknown, first: unknown): unknown {
   }
   if (typeof leaf === 'number') return Number.isFinite(leaf) ? leaf + 7_654_321 : 7_654_321
   if (typeof leaf === 'bigint') return leaf + 7_654_321n
-  // One value for all rows: negating each could leave as many of either as before.
-  if (typeof leaf === 'boolean') return !first
+  if (typeof leaf === 'boolean') return flag
   return leaf instanceof Date ? new Date(+leaf + 4e10) : TRACER
+}
+
+/**
+ * The lists of substitutes to try for one path. Booleans all get one value, since negating each could
+ * leave as many of either as before. If they differ, both values are tried: only some rows may leave.
+ */
+export function substitutesFor(leaves: readonly unknown[]): unknown[][] {
+  const flags = [true, false].filter((flag) => leaves.includes(!flag))
+  return (flags.length ? flags : [true]).map((flag) => leaves.map((leaf) => substitute(leaf, flag)))
 }
 
 /** The texts that are in `from` more often than in `other`. */

@@ -59,107 +59,124 @@ test('a change that does not show gives the previous object', () => {
   expect(transformState({ rows: [row(1)] })).toBe(transformState({ rows: [row(2)] }))
 })
 
-test('interleaved stores agree with a plain reference over random edits', () => {
-  const isObject = (value) => typeof value === 'object' && value !== null
-  const marker = (value) =>
-    value == null ? value : `[unexpected ${Array.isArray(value) ? 'Array' : typeof value}]`
-  const plainShape = (rules) => (value) =>
-    !isObject(value) || Array.isArray(value)
-      ? marker(value)
-      : Object.fromEntries(
-          Object.keys(rules)
-            .filter((key) => key in value)
-            .map((key) => [key, rules[key](value[key])]),
-        )
-  const plainEach =
-    (rule, { keys = keep, limit } = {}) =>
-    (value) =>
-      Array.isArray(value)
-        ? value.slice(0, limit).map((member) => rule(member))
-        : isObject(value)
-          ? Object.fromEntries(
-              Object.entries(value)
-                .slice(0, limit)
-                .map(([key, member]) => [keys(key), rule(member)]),
-            )
-          : marker(value)
-  const rulesWith = (shape, all) => {
-    const item = shape({
-      id: keep,
-      a: mask,
-      b: all(shape({ a: count })),
-      c: all((value) => [value]),
+test.each([
+  ['all members', {}],
+  ['the last ones', { limit: 2, from: 'end' }],
+  ['those picked by value', { where: (member) => JSON.stringify([member]).length % 3 }],
+  [
+    'the last of those picked by key',
+    { where: (_, key) => key !== 'a' && key !== 1, limit: 2, from: 'end' },
+  ],
+])(
+  'interleaved stores agree with a plain reference over random edits, showing %s',
+  (_name, picking) => {
+    const isObject = (value) => typeof value === 'object' && value !== null
+    const marker = (value) =>
+      value == null ? value : `[unexpected ${Array.isArray(value) ? 'Array' : typeof value}]`
+    const plainShape = (rules) => (value) =>
+      !isObject(value) || Array.isArray(value)
+        ? marker(value)
+        : Object.fromEntries(
+            Object.keys(rules)
+              .filter((key) => key in value)
+              .map((key) => [key, rules[key](value[key])]),
+          )
+    const plainEach =
+      (rule, { keys = keep, where = () => true, limit = Infinity, from } = {}) =>
+      (value) => {
+        if (!isObject(value)) return marker(value)
+        const entries = Array.isArray(value) ? [...value.entries()] : Object.entries(value)
+        const picked = entries.filter(([key, member]) => where(member, key))
+        const shown = from === 'end' ? picked.slice(-limit) : picked.slice(0, limit)
+        return Array.isArray(value)
+          ? shown.map(([, member]) => rule(member))
+          : Object.fromEntries(shown.map(([key, member]) => [keys(key), rule(member)]))
+      }
+    const rulesWith = (shape, all) => {
+      const item = shape({
+        id: keep,
+        a: mask,
+        b: all(shape({ a: count })),
+        c: all((value) => [value], picking),
+      })
+      return shape({
+        a: all(item, picking),
+        b: all(item, { keys: (key) => `<${key}>`, limit: 3, ...picking }),
+        c: item,
+      })
+    }
+    const reference = rulesWith(plainShape, plainEach)
+
+    const key = fc.constantFrom('id', 'a', 'b', 'c', '1')
+    const { tree } = fc.letrec((tie) => ({
+      tree: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom(0, -0, NaN, 1, 'a', '', null, undefined),
+        fc.array(tie('tree'), { maxLength: 5 }),
+        fc.dictionary(key, tie('tree'), { noNullPrototype: true }),
+      ),
+    }))
+    const edit = fc.record({
+      store: fc.nat(2),
+      path: fc.array(fc.nat(9), { minLength: 1, maxLength: 4 }),
+      kind: fc.constantFrom('set', 'insert', 'remove', 'reverse', 'rotate', 'repeat'),
+      value: tree,
+      read: fc.boolean(),
     })
-    return shape({ a: all(item), b: all(item, { keys: (key) => `<${key}>`, limit: 3 }), c: item })
-  }
-  const reference = rulesWith(plainShape, plainEach)
+    function applyEdit(node, [step, ...path], { kind, value }) {
+      if (!isObject(node)) return value
+      let entries = Object.entries(node)
+      const at = step % (entries.length || 1)
+      if (!entries.length || (!path.length && kind === 'insert'))
+        entries.splice(at, 0, ['abc'[step % 3], value])
+      else if (path.length) entries[at][1] = applyEdit(entries[at][1], path, { kind, value })
+      else if (kind === 'set') entries[at][1] = value
+      else if (kind === 'repeat') entries[at][1] = entries[0][1]
+      else if (kind === 'remove') entries.splice(at, 1)
+      else
+        entries =
+          kind === 'reverse' ? entries.reverse() : [...entries.slice(at), ...entries.slice(0, at)]
+      return Array.isArray(node) ? entries.map(([, member]) => member) : Object.fromEntries(entries)
+    }
 
-  const key = fc.constantFrom('id', 'a', 'b', 'c', '1')
-  const { tree } = fc.letrec((tie) => ({
-    tree: fc.oneof(
-      { maxDepth: 3 },
-      fc.constantFrom(0, -0, NaN, 1, 'a', '', null, undefined),
-      fc.array(tie('tree'), { maxLength: 5 }),
-      fc.dictionary(key, tie('tree'), { noNullPrototype: true }),
-    ),
-  }))
-  const edit = fc.record({
-    store: fc.nat(2),
-    path: fc.array(fc.nat(9), { minLength: 1, maxLength: 4 }),
-    kind: fc.constantFrom('set', 'insert', 'remove', 'reverse', 'rotate', 'repeat'),
-    value: tree,
-    read: fc.boolean(),
-  })
-  function applyEdit(node, [step, ...path], { kind, value }) {
-    if (!isObject(node)) return value
-    let entries = Object.entries(node)
-    const at = step % (entries.length || 1)
-    if (!entries.length || (!path.length && kind === 'insert'))
-      entries.splice(at, 0, ['abc'[step % 3], value])
-    else if (path.length) entries[at][1] = applyEdit(entries[at][1], path, { kind, value })
-    else if (kind === 'set') entries[at][1] = value
-    else if (kind === 'repeat') entries[at][1] = entries[0][1]
-    else if (kind === 'remove') entries.splice(at, 1)
-    else
-      entries =
-        kind === 'reverse' ? entries.reverse() : [...entries.slice(at), ...entries.slice(0, at)]
-    return Array.isArray(node) ? entries.map(([, member]) => member) : Object.fromEntries(entries)
-  }
-
-  const item = (id) => ({ id, a: 'x', b: [{ a: 'xy' }, { a: [] }], c: [1, 2] })
-  fc.assert(
-    fc.property(fc.array(edit, { maxLength: 40, size: 'max' }), (edits) => {
-      const transformer = combineTransformers([createSliceTransformer('s', rulesWith(keep, each))])
-      const initial = {
-        s: { a: [1, 2, 3, 4].map(item), b: { a: item(5), b: item(6) }, c: item(7) },
-      }
-      const sinks = [collector(), collector(), collector()]
-      const stores = sinks.map((sink) => storeOf(transformer, sink, freeze(initial, true)))
-      const unread = []
-      for (const change of edits) {
-        const store = stores[change.store]
-        const state = freeze({ s: applyEdit(store.getState().s, change.path, change) }, true)
-        store.dispatch({ type: 'edit', state })
-        const event = sinks[change.store].events.at(-1)
-        const verify = () => expect(event.state).toStrictEqual({ s: reference(state.s) })
-        if (change.read) verify()
-        else unread.unshift(verify)
-        expect(transformer.transformState(state)).toStrictEqual({ s: reference(state.s) })
-      }
-      for (const verify of unread) verify()
-    }),
-    { seed: 1, numRuns: 300 },
-  )
-})
+    const item = (id) => ({ id, a: 'x', b: [{ a: 'xy' }, { a: [] }], c: [1, 2] })
+    fc.assert(
+      fc.property(fc.array(edit, { maxLength: 40, size: 'max' }), (edits) => {
+        const transformer = combineTransformers([
+          createSliceTransformer('s', rulesWith(keep, each)),
+        ])
+        const initial = {
+          s: { a: [1, 2, 3, 4].map(item), b: { a: item(5), b: item(6) }, c: item(7) },
+        }
+        const sinks = [collector(), collector(), collector()]
+        const stores = sinks.map((sink) => storeOf(transformer, sink, freeze(initial, true)))
+        const unread = []
+        for (const change of edits) {
+          const store = stores[change.store]
+          const state = freeze({ s: applyEdit(store.getState().s, change.path, change) }, true)
+          store.dispatch({ type: 'edit', state })
+          const event = sinks[change.store].events.at(-1)
+          const verify = () => expect(event.state).toStrictEqual({ s: reference(state.s) })
+          if (change.read) verify()
+          else unread.unshift(verify)
+          expect(transformer.transformState(state)).toStrictEqual({ s: reference(state.s) })
+        }
+        for (const verify of unread) verify()
+      }),
+      { seed: 1, numRuns: 300 },
+    )
+  },
+)
 
 describe('memory', () => {
   const transformer = combineTransformers([
     createSliceTransformer('a', {
-      list: each({ address: keep }),
+      list: each({ address: keep }, { where: ({ id }) => id !== 1 }),
+      all: each({ address: keep }),
       byId: each({ id: keep }, { keys: mask }),
     }),
   ])
-  const stateOf = (list) => ({ a: { list, byId: { ...list } } })
+  const stateOf = (list) => ({ a: { list, all: list, byId: { ...list } } })
   const refsTo = (state) =>
     [state, state.a, state.a.list, state.a.list[0]].map((part) => new WeakRef(part))
 

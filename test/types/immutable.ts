@@ -192,3 +192,10 @@ root.transformState(v5.Map({ team: 1 }))
 root.transformState(v4.Record({ team: 1 })())
 // @ts-expect-error a List has no slices
 root.transformState(v5.List([1]))
+
+// `where` gets a Map's key, and the index in anything else.
+createSliceTransformer(sliceOf<Collections3 | Collections4 | Collections5>(), {
+  list: each(mask, { where: (card, index) => card.brand.length > index }),
+  set: each(mask, { where: (card, index) => card.brand.length > index }),
+  ordered: each(mask, { where: (card, key) => card.brand === key }),
+})

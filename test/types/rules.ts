@@ -189,6 +189,35 @@ export const rows = createSliceTransformer(grid, each(each((card) => card.brand)
   { loaded: each((card) => card.brand) },
 ])
 expectTypeOf<SafeStateOf<typeof rows>>().toEqualTypeOf<string[][]>()
+
+// `where` gets the raw member and its key or index, and changes no output type.
+export const picked = createSliceTransformer(user, {
+  cards: each({ brand: keep }, { where: (card, index) => card.number.length > index, from: 'end' }),
+  byName: each((card) => card.brand, { where: (card, name) => card.brand === name.trim() }),
+  lookup: each(mask, { where: (_card, id) => expectTypeOf(id).toEqualTypeOf<number>() }),
+  tags: each(keep, { where: (tag, index) => tag.length > index, limit: 3 }),
+})
+expectTypeOf<SafeStateOf<typeof picked>>().toEqualTypeOf<{
+  cards: { brand: string }[]
+  byName: Record<string, string>
+  lookup: Map<unknown, '[masked]'>
+  tags: string[]
+}>()
+createSliceTransformer(
+  grid,
+  each(each(mask, { where: (card) => card.brand }), { where: (row) => row.length }),
+)
+createSliceTransformer(user, {
+  address: each(mask, { where: (text, key) => text.length > key.length }),
+})
+createSliceTransformer('legacy', each(mask, { where: (card: Card, at: number) => card.brand[at] }))
+// @ts-expect-error misspelt field in where
+createSliceTransformer(user, { cards: each(mask, { where: (card) => card.brnd }) })
+// @ts-expect-error a where for another type
+createSliceTransformer(user, { cards: each(mask, { where: (name: string) => name }) })
+// @ts-expect-error no such end
+createSliceTransformer(user, { cards: each(mask, { from: 'last' }) })
+
 // @ts-expect-error an empty shape on an array
 createSliceTransformer(user, { cards: {} })
 // @ts-expect-error an empty shape on a string
