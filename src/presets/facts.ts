@@ -41,7 +41,7 @@ export const methodOf = (...sources: unknown[]): string | undefined =>
 export const statusOf = (...sources: unknown[]): number | undefined =>
   find(
     sources,
-    ['response.status', 'status', 'originalStatus', 'statusCode'],
+    ['response.status', 'status', 'originalStatus', 'statusCode', 'status_code'],
     (value) => Number.isInteger(value) && (value as number) >= 100 && (value as number) < 600,
   )
 

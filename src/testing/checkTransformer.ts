@@ -108,12 +108,12 @@ function shadowing(plan: ActionPlan, action: SieveAction): string[] {
   })
 }
 
-function secretsOffIn(plan: ActionPlan, actions: readonly SieveAction[]): string[] {
+function faultsOfRules(plan: ActionPlan, actions: readonly SieveAction[]): string[] {
   const check = createActionCheck()
   const messages: string[] = []
   for (const action of actions) {
     runActions(plan, {
-      onClaim: (part) => messages.push(...check(part, action).map(({ message }) => message)),
+      onClaim: (...claim) => messages.push(...check(...claim).map(({ message }) => message)),
       onFailure() {}, // Reported by `impurities`.
     })(clone(action))
   }
@@ -148,7 +148,7 @@ function listFaults(
   return [
     ...stateFaults.filter(({ isCertain }) => isCertain).map(({ message }) => message),
     ...(uncombined.length ? [] : createSecretCheck(rule, name ?? '')(state)),
-    ...secretsOffIn(plan, allActions),
+    ...faultsOfRules(plan, allActions),
     ...stateParts(rule, state, path).flatMap(({ label, rule, input }) =>
       guarded(label, 'its state', () => impurities(label, rule.run, input, 'state')),
     ),
@@ -178,7 +178,7 @@ function unbatch(plan: ActionPlan, action: SieveAction): SieveAction[] {
  * Throws, naming slice and cause, if on this sample a transformer mutates its input, gives different
  * answers, throws, forgets to return or claims other slices' actions by copying them, if an earlier
  * match makes a slice's rule unreachable, if a slice is not where its transformer looks for it, or if a
- * `secret` cannot reach its value.
+ * `secret` cannot reach its value or a rule its payload.
  */
 export function checkTransformer(transformer: AnyTransformer, sample: Sample): void {
   const causes: unknown[] = []

@@ -1,7 +1,11 @@
 // Action rules that never run, because a transformer that is asked earlier claims their actions, and
-// those whose `secret` cannot reach its value.
+// those that cannot reach their payload, or the value of a `secret`.
+import { keysOf } from '../values/fields'
+import { isRecord } from '../values/kinds'
 import { createSecretCheck, type SecretCheck } from './createSecretCheck'
+import { fieldRulesOf } from './misfits'
 import { claimantsOf, type ActionPlan, type ActionRule, type Part } from './plans'
+import type { OnClaim } from './runActions'
 import type { SieveAction } from './types'
 
 export function labelOf({ path, role }: Pick<Part, 'path' | 'role'>): string {
@@ -56,16 +60,38 @@ export interface ActionFault {
   readonly message: string
 }
 
-/** Checks the secrets of the rule by which a part has claimed an action. */
-export function createActionCheck(): (part: Part, action: SieveAction) => ActionFault[] {
+const NO_PAYLOAD =
+  'there is no payload to read, so only the type leaves. Name the fields that the action has, as in when(type, { data: rule }).'
+
+/** Whether an action has data, none of it in `payload`, and left with none. One with no data is no mistake. */
+function lostItsData(action: SieveAction, result: unknown): boolean {
+  const fields = keysOf(action).filter((key) => !['type', 'meta', 'error'].includes(key as string))
+  return (
+    fields.length > 0 &&
+    !fields.includes('payload') &&
+    isRecord(result) &&
+    keysOf(result).length === 1
+  )
+}
+
+/** An entry of an action map, or a `when` that says the same. */
+const readsOnlyPayload = ({ types, rule }: ActionRule): boolean =>
+  !!types && rule.parts?.length === 1 && fieldRulesOf(rule)[0]?.key === 'payload'
+
+/** Checks the rule by which a part has claimed an action. */
+export function createActionCheck(): (...claim: Parameters<OnClaim>) => ActionFault[] {
   const checks = new Map<ActionRule, SecretCheck>()
-  return (part, action) => {
+  return (part, action, result) => {
     const rules = claimantsOf(part.transform).flatMap(({ rules }) => rules)
-    const rule = rules.some(({ rule }) => rule.scan) && rules.find(({ matches }) => matches(action))
+    const isLost = rules.some(readsOnlyPayload) && lostItsData(action, result)
+    // Finding the rule runs the app's predicates again, so it is done only where there may be a fault.
+    const mayHaveFault = isLost || rules.some(({ rule }) => rule.scan)
+    const rule = mayHaveFault && rules.find(({ matches }) => matches(action))
     if (!rule) return []
     const check = checks.get(rule) ?? createSecretCheck(rule.rule, 'action')
     checks.set(rule, check)
     const place = `in the rule of ${labelOf(part)} for ${String(action.type)}`
-    return check(action).map((topic) => ({ rule, topic, message: `${place}, ${topic}` }))
+    const topics = isLost && readsOnlyPayload(rule) ? [NO_PAYLOAD] : check(action)
+    return topics.map((topic) => ({ rule, topic, message: `${place}, ${topic}` }))
   }
 }

@@ -9,8 +9,10 @@ export interface ActionHooks {
   /** With it, an action for which a transformer throws leaves as `{ type }`. */
   readonly onFailure?: OnFailure
   /** Told which part claimed an action. */
-  readonly onClaim?: ((part: Part, action: SieveAction) => void) | undefined
+  readonly onClaim?: OnClaim | undefined
 }
+
+export type OnClaim = (part: Part, action: SieveAction, result: unknown) => void
 
 /** The sanitized batches, so that a kept action with a list of look-alikes is not taken for one. */
 const batches = /* @__PURE__ */ new WeakMap<object, readonly unknown[]>()
@@ -44,7 +46,7 @@ export function runActions(
       for (asked of plan.parts) {
         const result = asked.transform(action)
         if (result === action) continue
-        onClaim?.(asked, action)
+        onClaim?.(asked, action, result)
         return result
       }
       return plan.strict ? stripPayload(action) : action

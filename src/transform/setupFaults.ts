@@ -4,9 +4,10 @@ import type { CompiledRule } from '../rules/compiledRule'
 import { warn } from '../values/development'
 import { createActionCheck, findShadowed, findUnreachable } from './actionFaults'
 import { createSecretCheck, type SecretCheck } from './createSecretCheck'
-import { planOf, stateRuleOf, type Part } from './plans'
+import { planOf, stateRuleOf } from './plans'
+import type { OnClaim } from './runActions'
 import { findStateFaults, findUncombined, type StateFault } from './stateFaults'
-import type { AnyTransformer, SieveAction } from './types'
+import type { AnyTransformer } from './types'
 
 /** What has been said of each transformer, which may serve many stores. */
 const said = /* @__PURE__ */ new WeakMap<object, Set<string>>()
@@ -41,7 +42,7 @@ export function warnOfStateFaults(rule: CompiledRule, state: unknown): void {
 
 export interface SetupWatcher {
   onState(state: unknown): void
-  onClaim(part: Part, action: SieveAction): void
+  readonly onClaim: OnClaim
 }
 
 /** Checks a store's transformer against each state and action. Undefined outside development. */
@@ -70,11 +71,11 @@ function createWatcher(transformer: AnyTransformer & { name?: unknown }): SetupW
       if (uncombined.length) warnOfEach(transformer, uncombined)
       else checkState(rule, state, typeof name === 'string' ? name : '')
     }),
-    onClaim: quietly((part, action) => {
+    onClaim: quietly((part, action, result) => {
       // The phases of a thunk, and all the actions that a predicate matches, are one mistake.
       for (const message of findShadowed(plan, part, action))
         warnOnce(transformer, message.replace(String(action.type), ''), message)
-      for (const { rule, topic, message } of checkAction(part, action))
+      for (const { rule, topic, message } of checkAction(part, action, result))
         warnOnce(rule, topic, message)
     }),
   }

@@ -13,6 +13,11 @@ test('safeError takes a fact only if it has the expected form', () => {
   expect([EMAIL, null].map(safeError)).toEqual([{}, null])
 })
 
+test.each(['status', 'statusCode', 'status_code'])('safeError reads the status from %s', (key) => {
+  expect(safeError({ [key]: 403, message: EMAIL })).toStrictEqual({ status: 403 })
+  expect(safeError({ [key]: 40_312 })).toStrictEqual({})
+})
+
 test('requestActions passes what is not a request', () => {
   const action = { type: 'TERROR', payload: 1 }
   const thunkAction = { type: 'user/load/fulfilled' }
