@@ -11,8 +11,17 @@ export type WhyNoShape<T> = [Extract<T, Collection | Immutable>] extends [never]
 export type Checked<R, T> = R extends AnyFunction
   ? CheckedFunction<R, T>
   : unknown extends T
-    ? unknown
+    ? CheckedForGaps<R>
     : CheckedShape<R, T>
+
+/** With no type to hold it to, a shape may have any names, but each needs a rule. A record's has no names. */
+type CheckedForGaps<S> = {
+  [K in keyof S]: string extends K
+    ? unknown
+    : number extends K
+      ? unknown
+      : NonNullable<Checked<S[K], unknown>>
+}
 
 type CheckedFunction<R, T> = R extends { '~each': infer Inner }
   ? CheckedEach<R, Inner, T>

@@ -19,12 +19,15 @@ type CheckedRoot<Root, State> = [DeclaredFields<Root>] extends [State]
   ? unknown
   : { error: 'a slice of this root has another type than its transformer takes'; expected: State }
 
-export type TransformImmutableRoot<State, SafeState> = {
-  <Root extends ImmutableKeyed>(state: Root & CheckedRoot<Root, State>): SafeState
-  // Nothing can call this one. A generic signature that stood alone would make TypeScript work out all of
-  // `SafeState`, field by field, each time that it compared the function with another.
-  (state: never): SafeState
-}
+export type TransformImmutableRoot<State, SafeState> = <Root extends ImmutableKeyed>(
+  state: Root & CheckedRoot<Root, State>,
+) => SafeState
+
+/**
+ * Nothing can call this. It stands first so that TypeScript compares it with other function types: a lone
+ * generic signature there would make it work out all of `SafeState`, field by field.
+ */
+type ForComparing<SafeState> = (state: { readonly '~never': never }) => SafeState
 
 /** What `combineTransformers` gives. Its state may also be a Map or Record of Immutable.js. */
 export interface CombinedTransformer<
@@ -32,7 +35,8 @@ export interface CombinedTransformer<
   SafeState,
   SafeAction = SieveAction,
 > extends Transformer<State, SafeState, SafeAction> {
-  readonly transformState: TransformImmutableRoot<State, SafeState> &
+  readonly transformState: ForComparing<SafeState> &
+    TransformImmutableRoot<State, SafeState> &
     Transformer<State, SafeState>['transformState']
 }
 

@@ -109,6 +109,10 @@ createSliceTransformer(user, declaredUser)
 createSliceTransformer('legacy', { card: declaredCard, users: each(declaredUser) })
 // @ts-expect-error the members are of another type
 createSliceTransformer(user, { tags: loose.cards })
+// @ts-expect-error a field without a rule
+createSliceTransformer('legacy', { card: { brand: undefined } })
+// @ts-expect-error a field that may be without one
+createSliceTransformer('legacy', { card: Date.now() ? keep : undefined })
 // @ts-expect-error a text is no rule
 createSliceTransformer('legacy', { card: 'keep' })
 
