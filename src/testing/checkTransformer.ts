@@ -5,10 +5,11 @@ import {
   findShadowed,
   findUnreachable,
   labelOf,
+  type ActionCheck,
 } from '../transform/actionFaults'
 import { createSecretCheck } from '../transform/createSecretCheck'
 import { isCombined, planOf, stateRuleOf, type ActionPlan, type Part } from '../transform/plans'
-import { actionsOfBatch, runActions } from '../transform/runActions'
+import { actionsOfBatch } from '../transform/runActions'
 import { findStateFaults, findUncombined } from '../transform/stateFaults'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { fieldOf } from '../values/fields'
@@ -86,7 +87,8 @@ function overreach(part: Part): string[] {
     : []
 }
 
-function shadowing(plan: ActionPlan, action: SieveAction): string[] {
+/** The faults of the rule that claims an action, and the later rules that it shadows. */
+function faultsOfClaim(plan: ActionPlan, action: SieveAction, check: ActionCheck): string[] {
   const [winner, ...losers] = plan.parts.flatMap((part) => {
     const input = clone(action)
     try {
@@ -97,7 +99,7 @@ function shadowing(plan: ActionPlan, action: SieveAction): string[] {
     }
   })
   if (!winner) return []
-  return losers.flatMap(({ part, result }) => {
+  const shadowed = losers.flatMap(({ part, result }) => {
     // Ignoring an action that its slice would only have stripped loses no rule.
     const onlyIgnored = winner.result == null && !firstDifference(result, { type: action.type })
     const differs = part.role === 'slice' && !onlyIgnored && firstDifference(result, winner.result)
@@ -106,18 +108,7 @@ function shadowing(plan: ActionPlan, action: SieveAction): string[] {
       ? [describeUnreachable(part, action.type, winner.part)]
       : findShadowed({ ...plan, parts: [winner.part, part] }, winner.part, action)
   })
-}
-
-function faultsOfRules(plan: ActionPlan, actions: readonly SieveAction[]): string[] {
-  const check = createActionCheck()
-  const messages: string[] = []
-  for (const action of actions) {
-    runActions(plan, {
-      onClaim: (...claim) => messages.push(...check(...claim).map(({ message }) => message)),
-      onFailure() {}, // Reported by `impurities`.
-    })(clone(action))
-  }
-  return messages
+  return [...check(winner.part, action, winner.result).map(({ message }) => message), ...shadowed]
 }
 
 /** The error's message is left out, since it may quote a value; it becomes the `cause`. */
@@ -143,12 +134,13 @@ function listFaults(
   const plan = { ...own, parts }
   const allActions = actions.flatMap((action) => unbatch(plan, action))
 
+  const checkAction = createActionCheck()
+
   const uncombined = name ? findUncombined(name, rule, state) : []
   const stateFaults = [...uncombined, ...findStateFaults(rule, state, path)]
   return [
     ...stateFaults.filter(({ isCertain }) => isCertain).map(({ message }) => message),
     ...(uncombined.length ? [] : createSecretCheck(rule, name ?? '')(state)),
-    ...faultsOfRules(plan, allActions),
     ...stateParts(rule, state, path).flatMap(({ label, rule, input }) =>
       guarded(label, 'its state', () => impurities(label, rule.run, input, 'state')),
     ),
@@ -163,7 +155,7 @@ function listFaults(
         ),
       ]
     }),
-    ...allActions.flatMap((action) => shadowing(plan, action)),
+    ...allActions.flatMap((action) => faultsOfClaim(plan, action, checkAction)),
     ...findUnreachable(plan),
   ]
 }

@@ -60,6 +60,8 @@ export interface ActionFault {
   readonly message: string
 }
 
+export type ActionCheck = (...claim: Parameters<OnClaim>) => ActionFault[]
+
 const NO_PAYLOAD =
   'there is no payload to read, so only the type leaves. Name the fields that the action has, as in when(type, { data: rule }).'
 
@@ -79,7 +81,7 @@ const readsOnlyPayload = ({ types, rule }: ActionRule): boolean =>
   !!types && rule.parts?.length === 1 && fieldRulesOf(rule)[0]?.key === 'payload'
 
 /** Checks the rule by which a part has claimed an action. */
-export function createActionCheck(): (...claim: Parameters<OnClaim>) => ActionFault[] {
+export function createActionCheck(): ActionCheck {
   const checks = new Map<ActionRule, SecretCheck>()
   return (part, action, result) => {
     const rules = claimantsOf(part.transform).flatMap(({ rules }) => rules)
