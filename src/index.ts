@@ -63,5 +63,5 @@ export type {
   Scrubber,
 } from './rules/types'
 export type { CombinedTransformer, TransformImmutableRoot } from './transform/combinedTypes'
-export type { CreateSliceTransformerFor } from './transform/sliceTypes'
+export type { CreateSliceTransformer, CreateSliceTransformerFor } from './transform/sliceTypes'
 export type { Ignore, TransformAction } from './transform/types'
