@@ -1,6 +1,7 @@
 import { combineReducers, legacy_createStore } from 'redux'
 import { expectTypeOf } from 'vitest'
 import {
+  alias,
   combineTransformers,
   count,
   createReduxTransformer,
@@ -13,6 +14,7 @@ import {
   rest,
   when,
   type SafeStateOf,
+  type Shape,
   type SieveAction,
 } from 'redux-sieve'
 
@@ -67,5 +69,29 @@ createAppTransformer('todos', { done: keep })
 createAppTransformer('todos', count, mask)
 
 // A slice that is injected later.
-const lazy = createSliceTransformer.withTypes<{ draft?: Todo }>()('draft', (draft) => draft.done)
+export const lazy = createSliceTransformer.withTypes<{ draft?: Todo }>()(
+  'draft',
+  (draft) => draft.done,
+)
 expectTypeOf<SafeStateOf<typeof lazy>>().toEqualTypeOf<boolean>()
+
+// A recursive type: a declared shape leaves the output's fields unknown, and a function does not.
+type Post = { id: string; text: string; replies: Post[] }
+type SafePost = { id: string; replies: SafePost[] }
+const createThreadTransformer = createSliceTransformer.withTypes<{ thread: Post }>()
+const postShape = (depth: number): Shape<Post> => ({
+  id: alias,
+  replies: depth > 0 ? each(postShape(depth - 1)) : count,
+})
+export const shaped = createThreadTransformer('thread', postShape(3))
+expectTypeOf<SafeStateOf<typeof shaped>>().toEqualTypeOf<{
+  id: unknown
+  text: unknown
+  replies: unknown
+}>()
+const safePost = (post: Post): SafePost => ({
+  id: alias(post.id),
+  replies: post.replies.map(safePost),
+})
+export const walked = createThreadTransformer('thread', safePost)
+expectTypeOf<SafeStateOf<typeof walked>>().toEqualTypeOf<SafePost>()
