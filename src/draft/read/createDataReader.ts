@@ -1,0 +1,121 @@
+import type ts from 'typescript'
+import { classify, type Case } from './classify'
+import type { Data, Field, Inside, Leaf, Project } from './types'
+
+const CLOSED: Data = { name: undefined, leaves: new Set(['closed']) }
+
+// A generic type can make a new type at each level, without end. It then passes one declaration
+// again and again. The depth is for those that have no declaration to pass.
+const MAX_PASSES = 3
+const MAX_DEPTH = 24
+
+const UNDO_FIELDS = ['past', 'present', 'future', '_latestUnfiltered']
+const QUERY_FIELDS = ['queries', 'mutations', 'provided', 'subscriptions', 'config']
+
+/** Gives a function that reads types. It gives the same object each time for the same type. */
+export function createDataReader(project: Project): (type: ts.Type) => Data {
+  const { compiler, checker } = project
+  const { TypeFlags, SymbolFlags } = compiler
+  const ids = new Map<ts.Type, number>()
+  const known = new Map<string, Data>()
+  const passed: (ts.Node | undefined)[] = []
+
+  function idOf(type: ts.Type): number {
+    if (!ids.has(type)) ids.set(type, ids.size)
+    return ids.get(type) as number
+  }
+
+  const keyOf = (types: readonly ts.Type[]): string => types.map(idOf).sort().join()
+
+  /** `null` and `undefined` pass through every rule, so they are no case. */
+  const casesOf = (types: readonly ts.Type[]): ts.Type[] =>
+    [...new Set(types.flatMap((type) => (type.isUnion() ? type.types : type)))].filter(
+      ({ flags }) => !(flags & (TypeFlags.Null | TypeFlags.VoidLike | TypeFlags.Never)),
+    )
+
+  function nameOf([type, other]: readonly ts.Type[]): string | undefined {
+    if (!type || other) return undefined
+    const name = (type.aliasSymbol ?? type.getSymbol())?.name
+    if (!name || name.startsWith('__')) return undefined
+    if (!type.aliasTypeArguments) return name
+    // `Partial<User>` and `Page<User>` are told from their kin by what they hold.
+    const argument = nameOf(type.aliasTypeArguments.slice(0, 1))
+    return argument && `${name}<${argument}>`
+  }
+
+  /** Reads what may be of any of these types. */
+  function read(types: readonly ts.Type[], via?: ts.Node): Data {
+    const alternatives = casesOf(types)
+    const key = keyOf(alternatives)
+    const seen = known.get(key)
+    if (seen) return seen
+
+    const cases = alternatives.map((type) => classify(project, type))
+    const leaves = new Set<Leaf>(cases.flatMap((one) => (one.is === 'leaf' ? one.leaf : [])))
+    const containers = cases.filter((one) => one.is !== 'leaf')
+    const sorts = new Set(containers.map(({ is }) => (is === 'tuple' ? 'list' : is)))
+    // A rule that is right for one case would also be run on the others, whose fields differ.
+    const isAmbiguous =
+      sorts.size > 1 ||
+      leaves.has('unknown') ||
+      leaves.has('closed') ||
+      (containers.length > 1 && containers.some((one) => one.is === 'object' && one.isOpen))
+    if (containers.length && isAmbiguous) leaves.add('closed')
+
+    const isEndless =
+      passed.length >= MAX_DEPTH || passed.filter((one) => via && one === via).length >= MAX_PASSES
+    if (containers.length && isEndless) return CLOSED
+
+    const opened = alternatives.filter((_, index) => cases[index]?.is !== 'leaf')
+    const name = nameOf(opened) ?? nameOf(alternatives) ?? nameOf(types)
+    const data: Data = { name, leaves, insideId: keyOf(opened) }
+    known.set(key, data)
+    if (containers.length && !isAmbiguous) {
+      passed.push(via)
+      data.inside = readInside(containers)
+      passed.pop()
+    }
+    return data
+  }
+
+  function readInside(cases: readonly Case[]): Inside {
+    const objects = cases.flatMap((one) => (one.is === 'object' ? [one.properties] : []))
+    if (objects.length) return readObject(objects)
+
+    const types = cases.flatMap((one) => ('members' in one ? one.members : []))
+    if (cases.some(({ is }) => is === 'record')) {
+      const keys = cases.flatMap((one) => (one.is === 'record' ? one.keys : []))
+      return { is: 'record', member: read(types), key: read(keys) }
+    }
+    // The numbers of a tuple mean different things, so the tuple's name is not theirs.
+    const isTuple = cases.some(({ is }) => is === 'tuple')
+    const hasNumbers = casesOf(types).some(({ flags }) => flags & TypeFlags.Number)
+    const member = read(isTuple && hasNumbers ? [...types, checker.getStringType()] : types)
+    return { is: 'list', member }
+  }
+
+  function readObject(cases: readonly (readonly ts.Symbol[])[]): Inside {
+    const properties = cases.flat()
+    const names = [...new Set(properties.map(({ name }) => name))]
+
+    function readField(name: string): Field {
+      const symbols = properties.filter((property) => property.name === name)
+      const isGetter = symbols.some(({ flags }) => flags & SymbolFlags.GetAccessor)
+      const types = symbols.map((symbol) => checker.getTypeOfSymbol(symbol))
+      return {
+        name,
+        data: isGetter ? CLOSED : read(types, symbols[0]?.declarations?.[0]?.parent),
+        isOptional:
+          symbols.length < cases.length ||
+          symbols.some(({ flags }) => flags & SymbolFlags.Optional),
+      }
+    }
+
+    if (QUERY_FIELDS.every((name) => names.includes(name))) return { is: 'query cache' }
+    if (UNDO_FIELDS.every((name) => names.includes(name)))
+      return { is: 'undo history', present: readField('present').data }
+    return { is: 'object', fields: names.map(readField) }
+  }
+
+  return (type) => read([type])
+}

@@ -1,0 +1,106 @@
+// Breaks lines as Prettier does with its default width, for the few forms that a draft has.
+
+export type Code = string | Call | Bracketed
+
+interface Call {
+  readonly callee: string
+  readonly args: readonly Code[]
+}
+
+interface Bracketed {
+  readonly brackets: '{}' | '[]'
+  readonly entries: readonly Entry[]
+  /** Gives each entry a line, even if all would fit in one. */
+  readonly isTall?: boolean
+}
+
+interface Entry {
+  readonly key?: string
+  readonly value: Code
+  readonly comment?: string | undefined
+}
+
+const WIDTH = 80
+const INDENT = '  '
+
+const isBracketed = (code: Code | undefined): code is Bracketed =>
+  typeof code === 'object' && 'brackets' in code
+
+/** The code on one line. A tall part has a line break in it, and so never fits. */
+function flat(code: Code): string {
+  if (typeof code === 'string') return code
+  if ('callee' in code) return `${code.callee}(${code.args.map(flat).join(', ')})`
+  if (!code.entries.length) return code.brackets
+  if (code.isTall) return '\n'
+  const entries = code.entries.map(({ key, value }) => (key ? `${key}: ` : '') + flat(value))
+  return code.brackets === '[]' ? `[${entries.join(', ')}]` : `{ ${entries.join(', ')} }`
+}
+
+const fits = (line: string): boolean => line.length <= WIDTH && !line.includes('\n')
+
+const indentOf = (line: string): string => ' '.repeat(line.search(/\S|$/)) + INDENT
+
+/** Prints `code` between the two parts of a line. */
+function print(before: string, code: Code, after: string): string {
+  const line = before + flat(code) + after
+  if (typeof code === 'string' || fits(line)) return line
+  const inner = indentOf(before)
+  const outer = inner.slice(INDENT.length)
+
+  if (isBracketed(code)) {
+    if (!code.entries.length) return line
+    const entries = code.entries.map(({ key, value, comment }) => {
+      const entry = key ? layOut(`${inner}${key}:`, value, ',') : print(inner, value, ',')
+      return comment ? `${entry} // ${comment}` : entry
+    })
+    return [before + code.brackets[0], ...entries, outer + code.brackets[1] + after].join('\n')
+  }
+
+  // A last object opens on the line of the call, unless it follows another.
+  const [last, previous] = [...code.args].reverse()
+  const others = code.args.slice(0, -1).map((arg) => `${flat(arg)}, `)
+  const head = `${before}${code.callee}(${others.join('')}`
+  const followsItsLike =
+    isBracketed(last) && isBracketed(previous) && last.brackets === previous.brackets
+  if (isBracketed(last) && !followsItsLike && fits(`${head}{`))
+    return print(head, last, `)${after}`)
+
+  const args = code.args.map((arg) => print(inner, arg, ','))
+  return [`${before}${code.callee}(`, ...args, `${outer})${after}`].join('\n')
+}
+
+/** The text up to the first place where the code would break well. */
+function startOf(code: Code, after: string): string {
+  if (typeof code === 'string') return code + after
+  if (isBracketed(code)) return '{'
+  const [first, second] = code.args
+  const isShort = !second && typeof first === 'string' && first.length <= WIDTH / 4
+  return isShort ? flat(code) + after : `${code.callee}(`
+}
+
+/**
+ * Prints an assignment or a field.
+ *
+ * @param target All up to the `=` or `:`, and that too.
+ */
+export function layOut(target: string, code: Code, after: string): string {
+  return fits(`${target} ${startOf(code, after)}`)
+    ? print(`${target} `, code, after)
+    : `${target}\n${print(indentOf(target), code, after)}`
+}
+
+/** Prints a function of one parameter and one statement. */
+export function layOutFunction(
+  name: string,
+  parameter: string,
+  result: string,
+  body: string,
+): string {
+  const head = print('function ', { callee: name, args: [parameter] }, `${result} {`)
+  return `${head}\n${INDENT}${body}\n}`
+}
+
+export function layOutImport(names: readonly string[], from: string): string {
+  const entries = names.map((value) => ({ value }))
+  return print('import ', { brackets: '{}', entries }, ` from ${from}`)
+}
