@@ -14,6 +14,7 @@ const LAYERS = [
   'reports',
   'sinks',
   'testing',
+  'draft',
 ]
 
 /** Holds one folder of `src/` to the imports that docs/architecture.md allows it. */
@@ -57,4 +58,9 @@ export default defineConfig(
   layer('enhancer', ['values', 'secrets', 'transform']),
   layer('reports', ['values'], ['enhancer']),
   layer('sinks', ['values', 'reports'], ['enhancer']),
+  layer('draft', ['values', 'detectors']),
+  {
+    files: ['src/*.ts', 'src/testing/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: ['**/draft/**'] }] },
+  },
 )

@@ -272,6 +272,45 @@ describe('with @sentry/react alone', { timeout }, () => {
   })
 })
 
+describe('the draft command', { timeout }, () => {
+  const app = join(temp, 'drafted')
+  const state = { user: { id: 'planted-id', token: 'planted-token', isAdmin: true } }
+
+  // TypeScript 7 has no compiler API, so the command needs that of 6 beside it.
+  test.each(['typescript@5.4', 'typescript@7 @typescript/typescript6@6'])(
+    'writes a module that compiles and runs, with %s',
+    async (compilers) => {
+      rmSync(app, { recursive: true, force: true })
+      await install(app, `"${tarball}" ${compilers}`)
+      const compilerOptions = { strict: true, module: 'node16', skipLibCheck: true, types: [] }
+      writeExamples(app, [
+        ['tsconfig.json', JSON.stringify({ compilerOptions })],
+        [
+          'state.ts',
+          `const state = ${JSON.stringify(state)}\nexport type RootState = typeof state`,
+        ],
+        [
+          'main.js',
+          `console.log(require('./rules').transformer.transformState(${JSON.stringify(state)}))`,
+        ],
+      ])
+      expect(await run('npx --no redux-sieve draft state.ts --out rules.ts', app)).toContain(
+        '1 kept',
+      )
+      await run('node node_modules/typescript/bin/tsc', app)
+      expect(await run('node main.js', app)).toContain("id: '#1', token: '[masked]', isAdmin: true")
+    },
+  )
+
+  test('is in no file that an entry can load', () => {
+    const holders = readdirSync('dist', { recursive: true }).filter(
+      (file) =>
+        /\.c?[jt]s$/.test(file) && /DraftError|bin\/cli/.test(readFileSync(`dist/${file}`, 'utf8')),
+    )
+    expect(holders).toEqual([join('bin', 'cli.js')])
+  })
+})
+
 describe('with tools that do not read exports', { timeout }, () => {
   const { app } = OLDEST
   const [, everyEntry] = fixture('everyEntry.js')
