@@ -36,7 +36,7 @@ function ruleForKeys({ leaves, inside }: Data, meaning: Meaning): 'alias' | 'kin
 
 const isSecret = ({ is }: Rule): boolean => is === 'secret'
 
-const RECURSIVE: Rule = { is: 'kind', note: 'recursive' }
+const recursive = (): Rule => ({ is: 'kind', note: 'recursive' })
 
 /**
  * The function that it gives makes one shape for all the uses of a type that need the same rules. Types
@@ -50,7 +50,7 @@ export function createRuleChooser(): ChooseRule {
     const { inside } = data
     const forLeaves = ruleForLeaves(data, place.meaning)
     if (!inside || forLeaves.is === 'secret') return forLeaves
-    if (place.within.includes(data)) return RECURSIVE
+    if (place.within.includes(data)) return recursive()
 
     const rule = chooseInside(data, inside, place)
     // `count` would give the length of a text.
@@ -91,7 +91,7 @@ export function createRuleChooser(): ChooseRule {
     const known = shapes.get(key)
     if (known && !unfinished.has(known)) return known
     // Children are followed. A single link, such as `parent`, may well lead in a circle.
-    if (known) return place.within.length ? { is: 'again', shape: known } : RECURSIVE
+    if (known) return place.within.length ? { is: 'again', shape: known } : recursive()
 
     const shape: Shape = { is: 'shape', name: data.name ?? nameAt(place), fields: new Map() }
     shapes.set(key, shape)

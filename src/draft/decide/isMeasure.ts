@@ -11,8 +11,8 @@ const COUNTED =
 
 const EVENTS =
   '(creat|updat|delet|sav|expir|receiv|complet|clos|cach|issu|chang)(e|ed|es)|' +
-  '(edit|fetch|load|sync|start|end|finish|open|view|refresh|(dis|re)?connect|ping|post)(ed)?|' +
-  'modified|sent|read|seen|active|activity|attempt|reply'
+  '(edit|fetch|load|sync|finish|open|view|refresh|(dis|re)?connect|ping|post)(ed)?|' +
+  'started|ended|modified|sent|read|seen|active|activity|attempt|reply'
 
 const MEASURES = [
   // Counts

@@ -24,9 +24,9 @@ const isSensitive = createIsSensitive([])
 const PERSONAL_TOPICS = [
   /birth\w*|born|dob|(?<!max )ages?|gender|sex|sexual\w*|pronouns?|marital|married/,
   /race|ethnic\w*|religio\w+|politic\w+|nationality|citizenship|immigration|criminal|veteran/,
-  /medical|medications?|diagnos[ie]s|diagnosed|diseases?|symptoms?|allerg\w+|disabilit\w+/,
+  /health|patients?|medical|medications?|diagnos[ie]s|diagnosed|diseases?|symptoms?|allerg\w+|disabilit\w+/,
   /pregnan\w+|hiv|diabet\w+|smok(er|ing)|blood|bmi|body mass|vitals/,
-  /salary|salaries|income|wages?|zip ?code|postal|postcode|latitude|longitude/,
+  /salary|salaries|income|wages?|zip(code)?|postal|postcode|latitude|longitude/,
 ].map(({ source }) => new RegExp(`(^| )(${source})( |$)`))
 
 /** Inside `tokens` or `password`, these hold the thing itself. */

@@ -1,6 +1,7 @@
 import type { Rule, Shape } from '../decide/types'
 import { createNamer } from './createNamer'
 import { layOut, layOutFunction, type Code } from './layOut'
+import { noteOf } from './noteOf'
 import type { Style } from './styleOf'
 
 /** Collects the statements of a module, each after those that it needs. */
@@ -19,12 +20,6 @@ export interface Writer {
 }
 
 const IDENTIFIER = /^[A-Za-z_$][\w$]*$/
-
-/** The note of a rule that has no line of its own is shown on the line that it is part of. */
-function noteOf(rule: Rule): string | undefined {
-  if (rule.is === 'each') return noteOf(rule.member)
-  return 'note' in rule ? rule.note : undefined
-}
 
 /** @param named The shapes that get a constant. */
 export function createWriter(style: Style, named: ReadonlySet<Rule>, reserved: string[]): Writer {

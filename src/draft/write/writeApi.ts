@@ -33,7 +33,7 @@ export function writeApi({ key, rule }: Slice, api: Api, writer: Writer, style: 
   }
 
   const { name, file } = api.exported
-  const local = writer.name(name === 'default' ? `${key} api` : name)
+  const local = writer.name(name === 'default' ? `${key.replace(/api$/i, '')} api` : name)
   const binding =
     name === 'default' ? local : name === local ? `{ ${name} }` : `{ ${name} as ${local} }`
   const importLine = `import ${binding} from ${style.pathTo(file)}${style.end}`

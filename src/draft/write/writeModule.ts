@@ -2,6 +2,7 @@ import { rulesIn } from '../decide/rulesIn'
 import type { Slice } from '../decide/types'
 import { createWriter, type Writer } from './createWriter'
 import { layOutImport, type Code } from './layOut'
+import { noteOf } from './noteOf'
 import { shapesToName } from './shapesToName'
 import type { Style } from './styleOf'
 import { writeApi } from './writeApi'
@@ -17,8 +18,9 @@ const HEADER = `// Drafted by redux-sieve from the state's type. It is yours to 
 // \`kind\` and \`count\` hide a value: change them to \`keep\` where it may leave.
 // A field that is not named here is left out, and actions leave as { type }.`
 
-const BREAKS_CIRCLE = `// The state's type comes from the store, so the store's must not come from it.
-// Declare your enhancer as a SieveEnhancer, and this annotation can go.`
+const BREAKS_CIRCLE = `// The state's type is inferred from the store, so without this annotation the
+// types would form a circle. It can go if your enhancer is a SieveEnhancer
+// constant, or if the state's type is taken from the root reducer.`
 
 /** What the module declares or may import, besides the names that end in Shape or Transformer. */
 const RESERVED = [
@@ -81,7 +83,8 @@ export function writeModule(slices: readonly Slice[], root: RootType, style: Sty
 
   const names = slices.map((slice) => {
     const name = writer.name(`${slice.key} transformer`)
-    writer.declare(`const ${name}`, transformerOf(slice))
+    const note = noteOf(slice.rule)
+    writer.declare(`const ${name}`, transformerOf(slice), note && `// ${note}`)
     return name
   })
   writer.declare('const slices', listOf(names))
@@ -92,8 +95,10 @@ export function writeModule(slices: readonly Slice[], root: RootType, style: Sty
   const imports = [layOutImport(imported, style.quote('redux-sieve') + style.end), ...apiImports]
   const helpers: string[] = []
   if (slices.some(({ api }) => !api)) {
-    imports.push(`import type { ${root.name} } from ${style.pathTo(root.file)}${style.end}`)
-    helpers.push(sliceFunction(root.name, style))
+    const type = root.name === 'default' ? 'RootState' : root.name
+    const binding = type === root.name ? `{ ${type} }` : type
+    imports.push(`import type ${binding} from ${style.pathTo(root.file)}${style.end}`)
+    helpers.push(sliceFunction(type, style))
   }
   return `${[HEADER, imports.join('\n'), ...helpers, ...writer.statements].join('\n\n')}\n`
 }
