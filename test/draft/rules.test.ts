@@ -1,0 +1,235 @@
+// One state with every form of type. Each case is a slice, with a value and what must leave of it.
+import { readFileSync } from 'node:fs'
+import { legacy_createStore } from 'redux'
+import { beforeAll, expect, test, vi } from 'vitest'
+import { createReduxTransformer } from 'redux-sieve'
+import { checkTransformer, recordingSink } from 'redux-sieve/testing'
+import { createApp, draft, errorsIn, expectTidy } from './app'
+
+const TYPES = `
+  enum Level { Low, High }
+  enum Tone { Light = 'light', Dark = 'dark' }
+  type Brand<T> = T & { readonly __brand: 'brand' }
+  type Address = { street: string; verified: boolean }
+  type Comment = { id: string; token: string; replies: Comment[]; parent?: Comment }
+  type Json = string | boolean | Json[] | { [key: string]: Json }
+  type Tree = { [name: string]: Tree }
+  type Endless<T> = { done: boolean; left?: Endless<T[]>; right?: Endless<[T]> }
+  type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> }
+  declare class Wallet { open: boolean; get count(): number }
+`
+const ALIAS = expect.stringMatching(/^#\d+$/)
+const NUMBER = '[number]'
+const STRING = '[string]'
+
+/** A case for an object whose fields all have one type, value and output. */
+const fields = (names, type, value, output) => {
+  const all = (item) => Object.fromEntries(names.split(/\s+/).map((name) => [name, item]))
+  return [`{ ${Object.keys(all()).map((name) => `${name}: ${type}`)} }`, all(value), all(output)]
+}
+
+const CASES = {
+  flags: fields('isOpen hasPassword mfa_active', 'boolean | null', true, true),
+  choices: [
+    `{ status: 'idle' | 'busy'; level: Level; tone?: Tone; stars: 1 | 2; width: number | 'auto' }`,
+    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 'auto' },
+    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 'auto' },
+  ],
+  measures: fields(
+    `count unreadCount reply_count TOTAL_POSTS pageSize selectedIndex page limit total width height
+      createdAt update_at lastFetched timestamp timeoutMs retries`,
+    'number',
+    7,
+    7,
+  ),
+  otherNumbers: fields(
+    `age salary latitude lng zip bornAt birthTimestamp diedAt diagnosedAt height weight shoeSize
+      bodyMassIndex balance total totalPrice limit creditLimit discount account timezoneOffset
+      passwordLength time date value`,
+    'number',
+    7,
+    NUMBER,
+  ),
+  openTexts: [
+    `{ a: \`\${string}@corp.com\`; b: Brand<string>; c: 'me' | (string & {}); d: Uppercase<string>;
+      e: 'none' | number; count: Brand<number>; itemCount: string | number }`,
+    { a: 'x@corp.com', b: 'x', c: 'x', d: 'X', e: 7, count: 7, itemCount: 'x' },
+    { a: STRING, b: STRING, c: STRING, d: STRING, e: NUMBER, count: NUMBER, itemCount: STRING },
+  ],
+  untyped: [
+    '{ count: any; isOpen: unknown; a: object; b: {}; c: null; d: Record<string, any>; e: Json }',
+    { count: 'x', isOpen: 'x', a: { x: 1 }, b: 'x', c: 'x', d: { x: 1 }, e: ['x'] },
+    { count: STRING, isOpen: STRING, a: '[object]', b: STRING, c: STRING, d: 1, e: '[array]' },
+  ],
+  identifiers: fields('id userId owner_id UUID parentID', 'number | Brand<string>', 7, ALIAS),
+  idLists: fields('ids userIDs', 'readonly string[]', ['x'], [ALIAS]),
+  secrets: fields('token apiKey sessionId pin phone dob', 'string | number', 1234, '[masked]'),
+  secretsByPlace: [
+    `{ card: { number: string }; tokens: { access: string; expiresAt: number }; mnemonic: string[]
+      auth: { error: string; status: 'in' }; pin: (0 | 1)[]; privateKey: Uint8Array }`,
+    {
+      card: { number: 'x' },
+      tokens: { access: 'x', expiresAt: 7 },
+      mnemonic: ['x'],
+      auth: { error: 'x', status: 'in' },
+      pin: [0, 1],
+      privateKey: new Uint8Array(1),
+    },
+    {
+      card: { number: '[masked]' },
+      tokens: { access: '[masked]', expiresAt: 7 },
+      mnemonic: '[masked]',
+      auth: { error: STRING, status: 'in' },
+      pin: 2,
+      privateKey: '[masked]',
+    },
+  ],
+  topics: [
+    `{ gender: 'f' | 'm'; isPregnant: boolean; diagnoses: Partial<Record<'flu' | 'gout', true>>
+      birth: { timestamp: number; ssn: string } }`,
+    { gender: 'f', isPregnant: true, diagnoses: { gout: true }, birth: { timestamp: 7, ssn: 'x' } },
+    {
+      gender: STRING,
+      isPregnant: '[boolean]',
+      diagnoses: '[object]',
+      birth: { timestamp: NUMBER, ssn: '[masked]' },
+    },
+  ],
+  collections: [
+    `{ names: string[]; tones: ReadonlySet<Tone>; counts: [age: number, count: number]
+      pair: [string, Address]; either: string | string[]; rows: 'loading' | Address[] }`,
+    {
+      names: ['x', 'y'],
+      tones: new Set(['dark']),
+      counts: [41, 7],
+      pair: ['x', { street: 'x', verified: true }],
+      either: 'x',
+      rows: 'loading',
+    },
+    {
+      names: 2,
+      tones: ['dark'],
+      counts: 2,
+      pair: ['[unexpected string]', { street: STRING, verified: true }],
+      either: STRING,
+      rows: '[unexpected string]',
+    },
+  ],
+  sameNameInUnion: [
+    `({ is: 'a'; value: boolean; count: number } | { is: 'b'; value: string; count: string })[]`,
+    [{ is: 'b', value: 'x', count: 'x' }],
+    [{ is: 'b', value: STRING, count: STRING }],
+  ],
+  objectOrRecord: [
+    `{ a: { ok: boolean } | Record<string, string>; b: { ok: boolean } | { [key: string]: string; c: string } }`,
+    { a: { ok: 'x' }, b: { ok: 'x', c: 'x' } },
+    { a: '[object]', b: '[object]' },
+  ],
+  instances: [
+    '{ wallet: Wallet; createdAt: Date; day: Frozen<Date>; error: Error; done(): void } | null',
+    { wallet: { open: true } },
+    '[object]',
+  ],
+  fieldsOfClasses: [
+    '{ wallet: Wallet; createdAt: Date; day: Frozen<Date>; error: Error; get count(): number }',
+    {
+      wallet: { open: true },
+      createdAt: new Date(),
+      day: new Date(),
+      error: new Error(),
+      count: 7,
+    },
+    { wallet: '[object]', createdAt: '[date]', day: '[date]', error: '[object]', count: NUMBER },
+  ],
+  oddKeys: [
+    `{ 'content-type': boolean; "it's": boolean; ['__proto__']: boolean; default: boolean }`,
+    JSON.parse(`{ "content-type": true, "it's": true, "__proto__": true, "default": true }`),
+    JSON.parse(`{ "content-type": true, "it's": true, "__proto__": true, "default": true }`),
+  ],
+  literalKeys: [
+    `{ a: Record<'home' | 'work', Address>; b: Partial<Record<Tone, boolean>> }`,
+    { a: { home: { verified: true } }, b: { dark: true } },
+    { a: { home: { verified: true } }, b: { dark: true } },
+  ],
+  thread: [
+    'Comment',
+    { id: 'x', replies: [{ token: 'x', parent: {}, replies: [{ id: 'y', replies: [] }] }] },
+    {
+      id: ALIAS,
+      replies: [{ token: '[masked]', parent: '[object]', replies: [{ id: ALIAS, replies: [] }] }],
+    },
+  ],
+  endless: [
+    'Endless<string>',
+    { left: { done: true, right: { left: { left: { done: true } } } } },
+    { left: { done: true, right: { left: { left: '[object]' } } } },
+  ],
+  'a bare text': ['string', 'x', STRING],
+}
+
+const KEYED = {
+  record: ['Record<string, boolean>', { 'a@corp.com': true }, true],
+  unreadCountByEmail: ['{ [email: string]: number }', { 'a@corp.com': 7 }, 7],
+  pointsByEmail: ['Record<`${string}@corp.com`, number>', { 'a@corp.com': 7 }, NUMBER],
+  usersByToken: ['Partial<Record<Brand<string>, string>>', { 'a@corp.com': 'x' }, STRING],
+  tokenByUser: ['Record<number, string>', { 7: 'x' }, '[masked]'],
+  numbered: [`{ 404: boolean; '500': boolean } | Record<Level, boolean>`, { 404: true }, true],
+  map: ['ReadonlyMap<number, Address>', new Map([[7, { street: 'x' }]]), { street: STRING }],
+  tree: ['Tree', { 'a@corp.com': { x: {} } }, '[object]'],
+}
+
+const all = Object.entries({ ...CASES, ...KEYED })
+const state = Object.fromEntries(all.map(([key, [, value]]) => [key, value]))
+const at = createApp({
+  'state.ts': `${TYPES}
+    export interface RootState {
+      ${all.map(([key, [type]]) => `'${key}': ${type}`).join('\n')}
+      injected?: { byRow: Map<Address, boolean> }
+    }`,
+})
+
+let code, transformer, output
+beforeAll(async () => {
+  draft(at('state.ts'), '--out', at('rules.ts'))
+  code = readFileSync(at('rules.ts'), 'utf8')
+  transformer = (await import(at('rules.ts'))).transformer
+  output = transformer.transformState(state)
+})
+
+test.each(Object.keys(CASES))('%s', (key) => {
+  expect(output[key]).toEqual(CASES[key][2])
+})
+
+test.each(Object.keys(KEYED))('the keys of %s get aliases', (key) => {
+  const entries = output[key] instanceof Map ? [...output[key]] : Object.entries(output[key])
+  expect(entries).toEqual([[ALIAS, KEYED[key][2]]])
+})
+
+test('a field that the type does not have is left out', () => {
+  expect(transformer.transformState({ ...state, flags: { added: 'x' } }).flags).toEqual({})
+})
+
+test('data that leads in a circle costs only its own slice', () => {
+  const thread = { id: 'x', replies: [] }
+  thread.replies.push(thread)
+  const sink = recordingSink()
+  const onError = vi.fn()
+  legacy_createStore(
+    () => ({ ...state, thread }),
+    createReduxTransformer(transformer, sink, onError),
+  )
+  expect(sink.events[0].state).toMatchObject({ flags: output.flags, thread: '[failed]' })
+  expect(onError).toHaveBeenCalled()
+})
+
+test('a type that is used twice is one shape, and an optional slice is lazy', () => {
+  expect(code.match(/street: kind/g)).toHaveLength(1)
+  expect(code).toContain('const addressShape = {')
+  expect(code).toContain("lazy: ['injected']")
+})
+
+test('it compiles, is formatted, and passes checkTransformer', async () => {
+  expect(errorsIn([at('rules.ts')])).toEqual([])
+  await expectTidy(code)
+  checkTransformer(transformer, { state, actions: [{ type: 'any', payload: 'x' }] })
+})
