@@ -8,7 +8,7 @@ import type { Style } from './styleOf'
 export interface Writer {
   readonly statements: string[]
   /** The names to import from redux-sieve. */
-  readonly imports: ReadonlySet<string>
+  readonly imports: Set<string>
   /** Gives an identifier that is not in use. */
   name(words: string): string
   /** Gives a call of one of redux-sieve's functions. */

@@ -1,7 +1,7 @@
 import { rulesIn } from '../decide/rulesIn'
 import type { Slice } from '../decide/types'
 import { createWriter, type Writer } from './createWriter'
-import { layOutImport, type Code } from './layOut'
+import { layOut, layOutImport, type Code } from './layOut'
 import { noteOf } from './noteOf'
 import { shapesToName } from './shapesToName'
 import type { Style } from './styleOf'
@@ -24,7 +24,13 @@ const BREAKS_CIRCLE = `// The state's type is inferred from the store, so withou
 
 /** What the module declares or may import, besides the names that end in Shape or Transformer. */
 const RESERVED = [
-  ...['slice', 'slices', 'transformer', 'createSliceTransformer', 'rtkQueryTransformer'],
+  ...[
+    'createAppTransformer',
+    'slices',
+    'transformer',
+    'createSliceTransformer',
+    'rtkQueryTransformer',
+  ],
   ...['alias', 'count', 'drop', 'each', 'keep', 'kind', 'rest', 'secret'],
 ]
 
@@ -33,14 +39,8 @@ const listOf = (values: readonly Code[]): Code => ({
   entries: values.map((value) => ({ value })),
 })
 
-const sliceFunction = (type: string, { end }: Style): string =>
-  [
-    `// Has the rules checked against ${type}. Beside a slice of`,
-    '// Redux Toolkit, pass that slice instead.',
-    `function slice<Key extends keyof ${type}>(name: Key) {`,
-    `  return { name, reducer: (state: ${type}[Key]) => state }${end}`,
-    '}',
-  ].join('\n')
+const typedCreator = (type: string, { end }: Style): string =>
+  layOut('const createAppTransformer =', `createSliceTransformer.withTypes<${type}>()`, end)
 
 function writeRoot(
   slices: readonly Slice[],
@@ -73,8 +73,9 @@ export function writeModule(slices: readonly Slice[], root: RootType, style: Sty
 
   function transformerOf(slice: Slice): Code {
     if (!slice.api) {
-      const typed = { callee: 'slice', args: [style.quote(slice.key)] }
-      return writer.call('createSliceTransformer', typed, writer.rule(slice.rule))
+      writer.imports.add('createSliceTransformer')
+      const args = [style.quote(slice.key), writer.rule(slice.rule)]
+      return { callee: 'createAppTransformer', args }
     }
     const { transformer, importLine } = writeApi(slice, slice.api, writer, style)
     if (importLine) apiImports.push(importLine)
@@ -98,7 +99,7 @@ export function writeModule(slices: readonly Slice[], root: RootType, style: Sty
     const type = root.name === 'default' ? 'RootState' : root.name
     const binding = type === root.name ? `{ ${type} }` : type
     imports.push(`import type ${binding} from ${style.pathTo(root.file)}${style.end}`)
-    helpers.push(sliceFunction(type, style))
+    helpers.push(typedCreator(type, style))
   }
   return `${[HEADER, imports.join('\n'), ...helpers, ...writer.statements].join('\n\n')}\n`
 }
