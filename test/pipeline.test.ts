@@ -8,7 +8,7 @@ import moment from 'moment'
 import { deflateSync } from 'node:zlib'
 import { legacy_createStore } from 'redux'
 import { BATCH, batchActions, enableBatching } from 'redux-batched-actions'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import {
   alias,
   combineTransformers,
@@ -107,6 +107,14 @@ const { policy } = fc.letrec((tie) => ({
   ),
 }))
 
+const ODD = {
+  cycle: (text) => ((order) => Object.assign(order, { order }))({ text, cookie: 'unsent' }),
+  bigint: (text) => ({ text, cookie: 'unsent', total: 1n }),
+  error: (text) => Object.assign(new Error(`unsent ${text}`), { stack: 'unsent' }),
+  buffer: (text) => Buffer.from(text),
+  bytes: (text) => new TextEncoder().encode(text),
+}
+
 const scenario = fc.array(policy, { minLength: 1, maxLength: 3 }).chain((policies) =>
   fc.record({
     policies: fc.constant(policies),
@@ -136,6 +144,13 @@ const scenario = fc.array(policy, { minLength: 1, maxLength: 3 }).chain((policie
       'ignored',
       '123456',
     ]),
+    // Lines of a message that the SDK may take for frames, and values that it cuts, drops or turns into numbers.
+    lines: fc.subarray([
+      '\nToken # was refused by https://example.com/me',
+      '\n    at # (https://example.com/a.js:1:2)',
+      '\n#@example.com/b.js:3',
+    ]),
+    odd: fc.subarray(Object.keys(ODD)),
     steps: fc.array(
       fc.nat(policies.length - 1).chain((slice) =>
         fc.record({
@@ -191,6 +206,7 @@ function startSdk() {
     release: 'production@123456',
     dist: '1.4.0.212',
     tracesSampleRate: 1,
+    normalizeDepth: 6,
     integrations: [Sentry.spanStreamingIntegration({ flushOnSegmentEnd: false })],
   })
   Sentry.getCurrentScope().setPropagationContext({ ...TRACE })
@@ -198,10 +214,10 @@ function startSdk() {
 }
 
 /** Has the SDK send the text in an item of every kind. Replay needs a browser, so its two are made here. */
-function sendEveryKind(text) {
+function sendEveryKind(text, odd) {
   Sentry.startSpan({ name: text, op: 'pageload', attributes: { text, n: 1 } }, () => {
-    Sentry.logger.info(text, { text })
-    Sentry.metrics.count('opened', 123456, { attributes: { text } })
+    Sentry.logger.info(text, { text, ...odd })
+    Sentry.metrics.count('opened', 123456, { attributes: { text, ...odd } })
   })
   Sentry.captureEvent({
     type: 'transaction',
@@ -237,14 +253,44 @@ function ownFieldsOf(value, path = '', key = '') {
   if (RANDOM_FIELD.test(key))
     return [`${path} is ${typeof value} ${/masked|failed|\[/.test(value)}`]
   if (OWN_FIELD.test(key)) return [`${path}=${JSON.stringify(value)}`]
-  if (typeof value !== 'object' || !value || /^(breadcrumbs|state|tags|user)$/.test(key)) return []
+  if (typeof value !== 'object' || !value || /^(breadcrumbs|state|tags|user|extra)$/.test(key))
+    return []
+  // The other frames are lines of the message.
+  if (key === 'frames') return ownFieldsOf(value[0], path)
   return Object.entries(value).flatMap(([inner, member]) =>
     ownFieldsOf(member, `${path}.${inner}`, inner),
   )
 }
 
+const ADDED_FIELD = /^(breadcrumbs|state|tags|user)$/
+const DRAWN_FIELD = /([._]id|^sid|timestamp|started|sent_at|duration|sequence|length)$/
+const MARKER = /\[(?:masked|failed|email)]/
+
+/** The texts, numbers and keys of an item, but for what the sink adds and what differs in each run. */
+function contentsOf(value, key = '') {
+  if (ADDED_FIELD.test(key) || DRAWN_FIELD.test(key)) return []
+  if (typeof value !== 'object' || !value) return [String(value)]
+  return Object.entries(value).flatMap(([inner, member]) => [
+    ...(ADDED_FIELD.test(inner) ? [] : [inner]),
+    ...contentsOf(member, inner),
+  ])
+}
+
+/** What is in the items of one kind, between our markers, and is not in the bare SDK's. */
+function surplusOf(sent, bare) {
+  const contents = (items, kind) =>
+    items
+      .filter(({ type, header }) => type === kind && header.filename !== 'redux_state.json')
+      .flatMap(({ json, text }) => contentsOf(json ?? text))
+  return KINDS.split(' ').flatMap((kind) => {
+    const known = contents(bare, kind).join('\n')
+    const pieces = contents(sent, kind).flatMap((text) => text.split(MARKER))
+    return pieces.filter((piece) => !known.includes(piece))
+  })
+}
+
 /** With no `createEnhancer`, the same story is told to a bare SDK. */
-async function play({ steps, words }, createEnhancer) {
+async function play({ steps, words, lines, odd }, createEnhancer) {
   const { items } = startSdk()
   const reducer = createReducer(words)
   const bare = legacy_createStore(reducer)
@@ -271,9 +317,12 @@ async function play({ steps, words }, createEnhancer) {
 
     const text = `${replaced} ${encodeURIComponent(bare.getState().token)}`
     const isLast = index === steps.length - 1
-    if (isLast) sendEveryKind(text)
+    const extra = Object.fromEntries(odd.map((name) => [name, ODD[name](text)]))
+    if (isLast) sendEveryKind(text, extra)
     if (capture || isLast) {
-      Sentry.captureException(Object.assign(new Error(text), { stack: STACK }))
+      const message = text + lines.join('').replaceAll('#', replaced)
+      const stack = `Error: ${message}\n${FRAME}`
+      Sentry.captureException(Object.assign(new Error(message), { stack }), { extra })
       errors++
       // The SDK drops reports when more than 64 are on their way.
       await new Promise((resolve) => setImmediate(resolve))
@@ -284,12 +333,14 @@ async function play({ steps, words }, createEnhancer) {
   return sent
 }
 
-const STACK = 'Error\n    at pageload (https://cdn.example.com/production/123456/app.js:1:123456)'
+const FRAME = '    at pageload (https://cdn.example.com/production/123456/app.js:1:123456)'
 
 test(
-  "no planted secret leaves, dispatch is as in a bare store, no report is lost, and Sentry's fields stay",
+  'no planted secret leaves, dispatch is as in a bare store, no report is lost, and Sentry sends no more than alone',
   { timeout: 120_000 + numRuns * maxSteps * 20 },
   async () => {
+    // Many of the drawn rules do not fit their values on purpose.
+    vi.spyOn(console, 'warn').mockImplementation(() => {})
     const totals = { dispatches: 0, reports: 0, items: 0 }
     await fc.assert(
       fc.asyncProperty(scenario, async (story) => {
@@ -312,13 +363,18 @@ test(
         const texts = sent.map(({ header, text }) => JSON.stringify(header) + text)
         expect(texts.join()).not.toMatch(PLANTED)
         expect(findLeaks(texts, 'planted token')).toEqual([])
+        expect(texts.join().replace(/\\?"\d+\\?":/g, '')).not.toContain(
+          Buffer.from('planted').join(),
+        )
 
         const control = await play(story, enhancing(unsanitized, {}))
         expect(typesHolding(control, 'planted').join(' ')).toBe(KINDS)
 
         const ownFields = (items) =>
           items.flatMap(({ type, json }) => ownFieldsOf(json, type)).sort()
-        expect(ownFields(sent)).toEqual(ownFields(await play(story)))
+        const bare = await play(story)
+        expect(ownFields(sent)).toEqual(ownFields(bare))
+        expect(surplusOf(sent, bare)).toEqual([])
 
         totals.dispatches += steps.length
         totals.reports += sent.filter(({ type }) => type === 'event').length

@@ -7,9 +7,9 @@ import type { Client } from '../types'
 
 const MAX_ERRORS = 100
 
-/** The messages of an error and of its causes, as their stacks have them. The event's own may be cut. */
-function messagesOf(thrown: unknown): string[] {
-  const errors = new Set([thrown])
+/** The messages of some errors and of their causes, as their stacks have them. The event's own may be cut. */
+function messagesOf(thrown: readonly unknown[]): string[] {
+  const errors = new Set(thrown)
   const messages: string[] = []
   for (const one of errors) {
     const { name, message, cause, error, errors: list } = Object(one)
@@ -24,11 +24,9 @@ const identityOf = (frame: StackFrame): string => [frame.function, frame.lineno,
 
 export function cleanFrames(client: Client, event: Event, hint: EventHint, cleaner: Cleaner): void {
   const { stackParser } = client.getOptions()
-  const exceptions = event.exception?.values ?? []
-  const messages = [
-    ...messagesOf(hint.originalException),
-    ...exceptions.map(({ type, value }) => `${type}: ${value}`),
-  ]
+  const exceptions = [...(event.exception?.values ?? []), ...(event.threads?.values ?? [])]
+  const stated = event.exception?.values?.map(({ type, value }) => ({ name: type, message: value }))
+  const messages = messagesOf([hint.originalException, hint.syntheticException, ...(stated ?? [])])
   const replacements = new Map<string, StackFrame | undefined>()
 
   for (const message of new Set(messages)) {
