@@ -45,7 +45,7 @@ const state = createState(variant)
 let store: ReturnType<typeof createStore>
 const start = timed(() => (store = createStore(variant, state, ENHANCERS[contender]!())))
 
-/** An action on the small slice, or as many as `changes` shows, and then an error, timed up to the bytes of its envelope. */
+/** An action on the small slice, or as many as `changes` shows, and then an error, timed up to the bytes of its envelopes. */
 async function nextError(): Promise<number> {
   for (let n = 0; n < (contender === 'changes' ? 20 : 1); n++)
     store.dispatch({
@@ -54,8 +54,13 @@ async function nextError(): Promise<number> {
     })
   const { sent } = counter
   // The SDK drops an error that is like the last.
-  const micros = timed(() => Sentry.captureException(new Error(`Failure ${sent}`)))
-  assert.equal(counter.sent, sent + 1)
+  const began = performance.now()
+  Sentry.captureException(new Error(`Failure ${sent}`))
+  // The sink's attachment follows in an envelope of its own.
+  const envelopes = sent + (contender === 'stock' ? 1 : 2)
+  for (let turn = 0; turn < 100 && counter.sent < envelopes; turn++) await Promise.resolve()
+  const micros = (performance.now() - began) * 1000
+  assert.equal(counter.sent, envelopes)
   await new Promise((resolve) => setTimeout(resolve))
   return micros
 }

@@ -32,14 +32,10 @@ function createPlace(): Place {
     name: '',
     inner,
     below: (key) => inner.get(key) ?? UNCHANGED,
-    *order(source, members) {
+    first(source, members) {
       const changed = Array.from(inner.keys(), (key) => members.keys?.indexOf(key) ?? Number(key))
-      const first = new Set([...changed, ...wantedIn(source, members)])
-      for (const index of first) if (index >= 0 && index < members.size) yield index
-      for (let step = 0; step < members.size; step++) {
-        const index = step % 2 ? members.size - (step + 1) / 2 : step / 2
-        if (!first.has(index)) yield index
-      }
+      const present = changed.filter((index) => index >= 0 && index < members.size)
+      return new Set([...present, ...wantedIn(source, members)])
     },
   }
 }

@@ -1,4 +1,4 @@
-import { copyIfSmall, NOT_SMALL } from './copyIfSmall'
+import { copyIfSmall, copyRows, type Copier } from './copyIfSmall'
 import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
 import { isObject, isPlain, type Fields } from './kinds'
@@ -22,8 +22,8 @@ export interface Guide {
   readonly need: number
   /** Guides that say the same have the same name. */
   readonly name: string
-  /** The indexes of all the members, the most wanted first. */
-  order(source: object, members: Listing): Iterable<number>
+  /** The indexes of the members that are taken first. The others are then taken from both ends. */
+  first(source: object, members: Listing): Set<number>
   below(key: unknown): Guide
 }
 
@@ -54,19 +54,27 @@ interface Job extends FitOptions {
   readonly parents: object[]
   /** Listing a wide object costs more than its output, so it is done once however often it is met. */
   readonly listings: Map<unknown, Listing>
+  readonly copier: Copier
   used: number
   /** How many cuts were made for lack of room. */
   cuts: number
 }
 
-/** A member that has a place in the output. */
-interface Taken {
+/** A member whose copy is cut. */
+interface Starved {
   readonly index: number
-  readonly key: string | undefined
   readonly value: unknown
   readonly guide: Guide | undefined
-  copy: unknown
   size: number
+}
+
+/** The members of one collection that have a place in the output. */
+interface Taken {
+  readonly indexes: readonly number[]
+  /** By index. */
+  readonly copies: readonly unknown[]
+  /** Only those that are not as in the source. */
+  readonly newKeys: ReadonlyMap<number, string>
 }
 
 /**
@@ -80,19 +88,24 @@ export function fit(
   depth: number,
   options: FitOptions = {},
 ): unknown {
-  const small = tryShortCut(value, { bytes: Math.min(bytes, LARGE) }, depth, options.rewrite)
-  if (small !== NOT_SMALL) return small
-  const job: Job = { ...options, depth, parents: [], listings: new Map(), used: 0, cuts: 0 }
-  return copy(job, value, bytes, options.guide?.(), true)
-}
-
-const tryShortCut: typeof copyIfSmall = (value, budget, depth, rewrite) => {
+  const { rewrite } = options
+  const copier: Copier = { rewrite, sizes: undefined, copy: undefined }
+  const room = Math.min(bytes, LARGE)
   try {
-    return copyIfSmall(value, budget, depth, rewrite)
+    if (copyIfSmall(copier, value, room, depth) <= room) return copier.copy
   } catch {
     // The general way marks the part that cannot be read.
-    return NOT_SMALL
   }
+  const job: Job = {
+    ...options,
+    depth,
+    parents: [],
+    listings: new Map(),
+    copier: { ...copier, sizes: new Map() },
+    used: 0,
+    cuts: 0,
+  }
+  return copy(job, value, bytes, options.guide?.(), true)
 }
 
 /** Takes at most `room` bytes, which is never less than `SMALL`. */
@@ -107,17 +120,6 @@ function copy(job: Job, value: unknown, room: number, guide?: Guide, mayShare = 
   }
   job.used += String(value).length
   return value
-}
-
-/** A member of a wide collection is most likely a small row. */
-function copyRow(job: Job, value: unknown, room: number, guide?: Guide): unknown {
-  const bytes = Math.min(room, LARGE)
-  const budget = { bytes }
-  const depth = job.depth - job.parents.length
-  const small = job.listings.has(value) ? NOT_SMALL : tryShortCut(value, budget, depth, job.rewrite)
-  if (small === NOT_SMALL) return copy(job, value, room, guide)
-  job.used += bytes - budget.bytes
-  return small
 }
 
 function copyText(job: Job, text: string, room: number): string {
@@ -179,87 +181,127 @@ function takeMembers(
   room: number,
   guide: Guide | undefined,
   shares: boolean,
-): Taken[] {
+): Taken {
   const { keys, size } = members
   const end = job.used + room - SMALL
   const evenPart = Math.min(Math.max(0, room - (guide?.need ?? 0)) / size, LARGE)
   // Every slice of a state should show, however little that leaves for each.
   const least = keys && job.parents.length === 1 ? SMALL : USEFUL
   const turn = shares ? Math.max(least, evenPart) : room
-  const names = new Set<string>()
-  const taken: Taken[] = []
-  const starved: Taken[] = []
+  const copies: unknown[] = Array(size)
+  const newKeys = new Map<number, string>()
+  const starved: Starved[] = []
 
-  job.used += '{}'.length
-  for (const index of guide?.order(source, members) ?? Array(size).keys()) {
+  /** False if the room is gone. */
+  function take(index: number, isOutOfTurn = false): boolean {
     const start = job.used
-    const key = keys && copyKey(job, names, keys[index], index)
-    const below = guide?.below(keys ? keys[index] : index)
-    // A member that is taken out of turn may need a mark of its own in a list.
-    job.used += ','.length + (below?.need && !keys ? SMALL : 0)
+    const key = keys && copyKey(job, keys[index], size)
+    // In a list, a member that is taken out of turn may need a mark of its own.
+    job.used += ','.length + (isOutOfTurn && !keys ? SMALL : 0)
     if (end - job.used < SMALL) {
       job.used = start + `"${CUT} ${size}",`.length
       job.cuts++
-      break
+      return false
     }
     const { used, cuts } = job
     const value = valueAt(source, members, index)
+    const below = guide?.below(keys ? keys[index] : index)
     const until = Math.min(end, below?.need ? used + below.need + evenPart : start + turn)
-    const made = (size > SMALL ? copyRow : copy)(job, value, Math.max(SMALL, until - used), below)
-    const member = { index, key, value, guide: below, copy: made, size: job.used - used }
-    taken.push(member)
+    copies[index] = copy(job, value, Math.max(SMALL, until - used), below)
+    if (key !== undefined && (key !== keys?.[index] || key === '__proto__')) newKeys.set(index, key)
     if (shares && job.cuts > cuts) {
-      starved.push(member)
+      starved.push({ index, value, guide: below, size: job.used - used })
       job.cuts = cuts
     }
+    return true
   }
-  shareRoom(job, starved, end)
-  return taken
+
+  job.used += '{}'.length
+  const first = [...(guide?.first(source, members) ?? [])]
+  let hasRoom = first.every((index) => take(index, true))
+
+  const depth = job.depth - job.parents.length
+  const rows = { source, members, copies, rowRoom: Math.min(turn, LARGE), depth }
+  /** Takes members from one index towards another, until the output has reached a size. */
+  function takeRun(from: number, to: number, limit: number): number {
+    let index = from
+    while (hasRoom && index !== to && job.used < limit) {
+      // The few members of a slice may be collections, which the short cut would list only to turn them down.
+      if (size > SMALL && !job.listings.has(valueAt(source, members, index))) {
+        const { next, used } = copyRows(
+          job.copier,
+          rows,
+          [index, to],
+          Math.min(limit, end - SMALL) - job.used,
+        )
+        job.used += used
+        index = next
+      }
+      if (index !== to && (hasRoom = index in copies || take(index))) index += Math.sign(to - from)
+    }
+    return index
+  }
+  const head = takeRun(0, size, guide ? (job.used + end) / 2 : Infinity)
+  const tail = takeRun(size - 1, head - 1, Infinity) + 1
+  shareRoom(job, copies, starved, end)
+
+  const between = first.filter((index) => index >= head && index < tail && index in copies)
+  const indexes = range(0, head).concat(
+    between.sort((one, other) => one - other),
+    range(tail, size),
+  )
+  return { indexes, copies, newKeys }
 }
 
-/** Puts the members back in their order, and marks where others are left out. */
-function assemble({ keys, size }: Listing, taken: Taken[]): object {
-  taken.sort((one, other) => one.index - other.index)
-  if (keys) {
-    const record: Fields = {}
-    for (const { key, copy } of taken) record[key as string] = copy
-    if (taken.length < size) record[CUT] = size - taken.length
-    return record
-  }
-  const list: unknown[] = []
-  let next = 0
-  for (const { index, copy } of taken) {
-    if (index > next) list.push(`${CUT} ${index - next}`)
-    list.push(copy)
-    next = index + 1
-  }
-  if (size > next) list.push(`${CUT} ${size - next}`)
-  return list
+function range(from: number, to: number): number[] {
+  const numbers: number[] = []
+  for (let number = from; number < to; number++) numbers.push(number)
+  return numbers
 }
 
-function copyKey(job: Job, names: Set<string>, source: unknown, index: number): string {
+/** Puts the members back in their order, with a mark where others are left out. */
+function assemble({ keys, size }: Listing, { indexes, copies, newKeys }: Taken): object {
+  if (!keys) {
+    const list: unknown[] = []
+    let next = 0
+    indexes.concat(size).forEach((index) => {
+      if (index > next) list.push(`${CUT} ${index - next}`)
+      if (index < size) list.push(copies[index])
+      next = index + 1
+    })
+    return list
+  }
+  const record: Fields = {}
+  indexes.forEach((index) => {
+    let key = newKeys.get(index) ?? (keys[index] as string)
+    // Keys may come out alike, and assigning `__proto__` would not make a field.
+    while (newKeys.size && (key === '__proto__' || Object.hasOwn(record, key)))
+      key += ` (${index + 1})`
+    record[key] = copies[index]
+  })
+  if (indexes.length < size) record[CUT] = size - indexes.length
+  return record
+}
+
+function copyKey(job: Job, source: unknown, size: number): string {
   const { cuts } = job
-  let key = copyText(job, keyText(source), MAX_KEY_BYTES)
+  const key = copyText(job, keyText(source), MAX_KEY_BYTES)
   // More room would not make a key longer.
   job.cuts = cuts
-  job.used += ':'.length
-  // Keys may come out alike, and assigning `__proto__` would not make a field.
-  while (key === '__proto__' || names.has(key)) {
-    key += ` (${index + 1})`
-    job.used += SMALL
-  }
-  names.add(key)
+  // One that has changed may make itself or another need a number.
+  job.used += ':'.length + (key === source && key !== '__proto__' ? 0 : ` (${size})`.length)
   return key
 }
 
 /** Copies the starved members again, with equal parts of the room up to `end`. */
-function shareRoom(job: Job, starved: readonly Taken[], end: number): void {
+function shareRoom(job: Job, copies: unknown[], starved: readonly Starved[], end: number): void {
   /** True if the member is still cut. */
-  function retry(member: Taken, extra: number): boolean {
+  function retry(member: Starved, extra: number): boolean {
     if (extra < SMALL) return true
     job.used -= member.size
     const { copy, size, isCut } = copyLarge(job, member, member.size + extra)
-    Object.assign(member, { copy, size })
+    copies[member.index] = copy
+    member.size = size
     return isCut
   }
 
@@ -272,7 +314,7 @@ function shareRoom(job: Job, starved: readonly Taken[], end: number): void {
   job.cuts += left.length
 }
 
-function copyLarge(job: Job, { value, guide }: Taken, offered: number): LargeCopy {
+function copyLarge(job: Job, { value, guide }: Starved, offered: number): LargeCopy {
   const { used, cuts } = job
   const reuse = isObject(value) && offered > 4 * LARGE ? job.reuse : undefined
   // Rounded, so that a small change in another slice leaves this one the same room.
