@@ -10,7 +10,7 @@ const BOILERPLATE =
   /;\s*(domain|path|samesite|priority|max-age|expires)=[^;]*|^data:[\w/.+-]*|(\/|%2F)\d{8}\2[\w%/-]{1,60}4_request/gi
 /** A URL's settings are told by their names. The value of any other name may be a person's. */
 const SETTING =
-  /[?&](?:[\w.-]{0,30}(?:mode|type|format|lang|language|locale|sort|view|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|action)=([\w./+-]*)(?![^&#\s])/gi
+  /[?&](?:[\w.-]{0,30}(?:mode|type|format|lang|language|locale|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|[_h]source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|sort|view|source|action)=([\w./+-]*)(?![^&#\s])/gi
 /** What follows `name=`, `name:` or `Bearer`, quoted or not. */
 const VALUE = /(?:[=:]|":\s|^(?:bearer|basic|token)\s)(?:"([^"]*)"|([^\s&#;,"'[\]{}]+))/gi
 /** The mailbox of an email, or the fragment of a URL. */
