@@ -1,7 +1,8 @@
+import { assemble, type Taken } from './assemble'
 import { copyIfSmall, copyRows, type Copier } from './copyIfSmall'
 import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
-import { isObject, isPlain, type Fields } from './kinds'
+import { isObject, isPlain } from './kinds'
 import { CIRCULAR, CUT, FUNCTION, UNREADABLE } from './markers'
 import { valueAt, type Listing } from './members'
 import { open } from './open'
@@ -66,15 +67,6 @@ interface Starved {
   readonly value: unknown
   readonly guide: Guide | undefined
   size: number
-}
-
-/** The members of one collection that have a place in the output. */
-interface Taken {
-  readonly indexes: readonly number[]
-  /** By index. */
-  readonly copies: readonly unknown[]
-  /** Only those that are not as in the source. */
-  readonly newKeys: ReadonlyMap<number, string>
 }
 
 /**
@@ -185,8 +177,11 @@ function takeMembers(
   const { keys, size } = members
   const end = job.used + room - SMALL
   const evenPart = Math.min(Math.max(0, room - (guide?.need ?? 0)) / size, LARGE)
-  // Every slice of a state should show, however little that leaves for each.
-  const least = keys && job.parents.length === 1 ? SMALL : USEFUL
+  // Every slice of a state should show, however little that leaves for each. So should the parts of a slice,
+  // whose keys, unlike ids, are words.
+  const areParts =
+    guide && size <= 2 * SMALL && keys?.every((key) => /^[a-z_]+$/i.test(keyText(key)))
+  const least = (keys && job.parents.length === 1) || areParts ? SMALL : USEFUL
   const turn = shares ? Math.max(least, evenPart) : room
   const copies: unknown[] = Array(size)
   const newKeys = new Map<number, string>()
@@ -206,7 +201,11 @@ function takeMembers(
     const { used, cuts } = job
     const value = valueAt(source, members, index)
     const below = guide?.below(keys ? keys[index] : index)
-    const until = Math.min(end, below?.need ? used + below.need + evenPart : start + turn)
+    const isFlag = isOutOfTurn && keys
+    const until = Math.min(
+      end,
+      below?.need ? used + below.need + evenPart : isFlag ? end : start + turn,
+    )
     copies[index] = copy(job, value, Math.max(SMALL, until - used), below)
     if (key !== undefined && (key !== keys?.[index] || key === '__proto__')) newKeys.set(index, key)
     if (shares && job.cuts > cuts) {
@@ -245,42 +244,7 @@ function takeMembers(
   const tail = takeRun(size - 1, head - 1, Infinity) + 1
   shareRoom(job, copies, starved, end)
 
-  const between = first.filter((index) => index >= head && index < tail && index in copies)
-  const indexes = range(0, head).concat(
-    between.sort((one, other) => one - other),
-    range(tail, size),
-  )
-  return { indexes, copies, newKeys }
-}
-
-function range(from: number, to: number): number[] {
-  const numbers: number[] = []
-  for (let number = from; number < to; number++) numbers.push(number)
-  return numbers
-}
-
-/** Puts the members back in their order, with a mark where others are left out. */
-function assemble({ keys, size }: Listing, { indexes, copies, newKeys }: Taken): object {
-  if (!keys) {
-    const list: unknown[] = []
-    let next = 0
-    indexes.concat(size).forEach((index) => {
-      if (index > next) list.push(`${CUT} ${index - next}`)
-      if (index < size) list.push(copies[index])
-      next = index + 1
-    })
-    return list
-  }
-  const record: Fields = {}
-  indexes.forEach((index) => {
-    let key = newKeys.get(index) ?? (keys[index] as string)
-    // Keys may come out alike, and assigning `__proto__` would not make a field.
-    while (newKeys.size && (key === '__proto__' || Object.hasOwn(record, key)))
-      key += ` (${index + 1})`
-    record[key] = copies[index]
-  })
-  if (indexes.length < size) record[CUT] = size - indexes.length
-  return record
+  return { head, tail, first, copies, newKeys }
 }
 
 function copyKey(job: Job, source: unknown, size: number): string {

@@ -103,6 +103,24 @@ test("an object's flags stay before its collections, at any level, and its order
   }
 })
 
+test('each part of a slice shows its flags, however large the others are', async () => {
+  const parts = [...'abcdefghijklmnopqrst'].map((name) => [
+    name,
+    { rows: range(300, post), current: name },
+  ])
+  for (const { entities } of await setup({ entities: Object.fromEntries(parts) }).outputs())
+    expect(Object.values(entities).map(({ current }) => current)).toEqual(
+      parts.map(([name]) => name),
+    )
+})
+
+test('a short text is whole, though its slice has little room', async () => {
+  const error = 'The card was declined. '.repeat(6)
+  const cart = { items: range(300, post), saved: range(300, post), error }
+  for (const state of await setup({ ...LARGE_APP, cart }).outputs())
+    expect(state.cart.error).toBe(error)
+})
+
 test('both ends of a list stay, with the cut marked between them', async () => {
   for (const { list } of await setup({ list: range(50_000, Number) }).outputs()) {
     const at = list.findIndex((member) => typeof member === 'string')
