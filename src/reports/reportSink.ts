@@ -1,27 +1,20 @@
-import type { SieveAction, Sink, SinkContext, SinkEvent } from '../enhancer/types'
-import { check, checkOptions } from '../values/check'
-import { isObject } from '../values/kinds'
+import type { SieveAction, Sink, SinkContext } from '../enhancer/types'
+import { checkOptions } from '../values/check'
+import { createActionTypes, showType, typeOf } from './actionTypes'
 import { attempt } from './attempt'
 import { createCleaner } from './cleaner'
-import { cleanInPlace, cleanValue } from './cleanValue'
 import { createActiveList } from './createActiveList'
 import { checkReportOptions, createReporter, REPORT_OPTIONS } from './createReporter'
-import { describeChanges } from './describeChanges'
 import { fitAction } from './fitAction'
-import { removeFromType, rewriteFor } from './removeSecrets'
-import type { Cleaner, Reporter, ReportOptions, Snapshot, StoreEvent } from './types'
-import { VENDOR_EVENT } from './vendorLayout'
+import { redactEvent } from './redactEvent'
+import { toReport, type StoreReport } from './toReport'
+import type { Reporter, ReportOptions, StoreEvent } from './types'
+
+export type { StoreReport }
 
 export interface ReportSinkOptions<State = unknown> extends ReportOptions<State> {
   /** Gets each reported action as small, plain JSON without secrets. It is spared init actions and floods. */
   breadcrumb?: (type: string, action: SieveAction) => unknown
-}
-
-/** What an error tracker is told of a store. It is plain JSON without secrets. */
-export type StoreReport = {
-  state: unknown
-  /** With the `changes` option: the last actions that changed something, oldest first. */
-  changes?: { type: string; lines: string[] }[]
 }
 
 export interface ReportSink<State = unknown> extends Sink<State, unknown> {
@@ -31,10 +24,20 @@ export interface ReportSink<State = unknown> extends Sink<State, unknown> {
   readonly redact: <Event>(event: Event) => Event
 }
 
-const MIN_BYTES = 200
-/** Some trackers replace what is more than 20 levels down in their event. */
-const MAX_DEPTH = 12
-const INIT = /^@@(INIT$|redux(-sieve)?\/)/
+interface Store extends Reporter {
+  lastEvent?: StoreEvent
+}
+
+/** Before there is a store there are no secrets and no `onError`, but `scrub` must run. */
+const NO_STORE: SinkContext = {
+  report() {},
+  catchUp() {},
+  redactSecrets: (value) => value,
+  secretRemover: () => undefined,
+}
+
+/** Those of Redux, of its DevTools and of `addSink`. */
+const INIT_TYPE = /^@@(INIT$|redux(-sieve)?\/)/
 
 /**
  * A sink for any error tracker: breadcrumbs, the state and its changes, and events without secrets.
@@ -51,85 +54,70 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
   checkOptions(given, { ...REPORT_OPTIONS, breadcrumb: 'function' })
   checkReportOptions(given)
   const options = { ...given }
-  const reporters = new WeakMap<SinkContext, Reporter>()
-  const active = createActiveList<Reporter>(true)
-  /** That of the most recently active store, which must show even if the app has let go of it. */
-  let latest: Reporter | undefined
+  const stores = new WeakMap<SinkContext, Store>()
+  const active = createActiveList<Store>(true)
+  const types = createActionTypes()
+  /** The most recently active store, which must show even if the app has let go of it. */
+  let latest: Store | undefined
 
-  /** Each store's last event, whose state is read for the secrets that the app's functions mark in it. */
-  const lastEvents = new WeakMap<Reporter, StoreEvent>()
+  function enter(context: SinkContext): Store {
+    latest = stores.get(context) ?? createReporter(options, context)
+    stores.set(context, latest)
+    active.enter(latest)
+    return latest
+  }
 
-  /** An error may come before the sink has had its turn. */
-  function catchUp(): Reporter[] {
+  /** An error may come before the sink has had its turn. Gives all the stores. */
+  function catchUp(): Store[] {
     const all = active.list()
-    for (const reporter of all)
-      attempt(reporter, () => [reporter.context.catchUp(), lastEvents.get(reporter)?.state])
+    for (const store of all)
+      attempt(store, () => {
+        store.context.catchUp()
+        // A function of the app's that calls `secret` tells of its value only when the state is read.
+        return store.lastEvent?.state
+      })
     return all
   }
 
   return {
     name: 'report',
+
     onEvent(event, context) {
-      const reporter = (latest = reporters.get(context) ?? createReporter(options, context))
-      reporters.set(context, reporter)
-      active.enter(reporter)
-      lastEvents.set(reporter, event)
-      const trail = reporter.follow(event)
-      if (!trail || event.action == null || INIT.test(rawTypeOf(event))) return
-      // The entry is only a name for the action, and must not hold its states.
-      if (trail.add({}, () => true) || !options.breadcrumb) return
-      const cleaner = createCleaner([reporter])
-      const rewrite = reporter.scrub ? cleaner?.text : rewriteFor(event as SinkEvent, context)
-      const type = typeOf(event, cleaner)
-      const action = fitAction(event.action, (text) =>
-        text === rawTypeOf(event) ? type : (rewrite?.(text) ?? text),
-      )
-      return options.breadcrumb(type, { type, ...action })
+      const store = enter(context)
+      store.lastEvent = event
+      const trail = store.follow(event)
+      if (!trail || event.action == null || INIT_TYPE.test(typeOf(event))) return
+      types.add(event)
+      // A breadcrumb cannot be taken back from a tracker, so a flood adds none.
+      const isFlood = trail.add({}, () => true)
+      if (isFlood || !options.breadcrumb) return
+      const cleaner = types.sparedBy(createCleaner([store]))
+      const type = showType(event, cleaner)
+      return options.breadcrumb(type, { ...fitAction(event.action, cleaner?.text), type })
     },
-    stop: (context) => reporters.get(context)?.stop(),
+
+    stop(context) {
+      // An event that came later would start a new trail.
+      context.catchUp()
+      stores.get(context)?.stop()
+    },
 
     report(maxBytes = 100_000) {
       const all = catchUp()
       return attempt(latest, () => {
-        check(maxBytes >= MIN_BYTES, 'maxBytes', `Expected a number of ${MIN_BYTES} or more`)
         const snapshot = latest?.snapshot()
         snapshot?.read()
         return snapshot && toReport(snapshot, maxBytes, createCleaner(all), !!options.changes)
       })
     },
 
-    redact(event) {
+    redact<Event>(event: Event) {
       const all = catchUp()
-      const cleaner = attempt(latest, () => createCleaner(all))
-      if (!isObject(event) || Object.isFrozen(event))
-        return cleanValue(event, VENDOR_EVENT, cleaner) as typeof event
-      attempt(latest, () => cleanInPlace(event, VENDOR_EVENT, cleaner))
-      return event
+      const redacted = attempt(latest, () => {
+        const cleaner = createCleaner(latest ? all : [createReporter(options, NO_STORE)])
+        return redactEvent(event, types.sparedBy(cleaner))
+      })
+      return (redacted ?? event) as Event
     },
   }
-}
-
-const rawTypeOf = ({ action }: { action: unknown }): string => String(Object(action).type)
-const typeOf = (event: { action: unknown }, cleaner: Cleaner | undefined): string =>
-  removeFromType(rawTypeOf(event), cleaner?.name ?? String).slice(0, 200)
-
-const sizeOf = (value: unknown): number =>
-  encodeURI(JSON.stringify(value)).replace(/%../g, '_').length
-
-function toReport(
-  snapshot: Snapshot,
-  bytes: number,
-  cleaner: Cleaner | undefined,
-  hasChanges: boolean,
-): StoreReport {
-  const changes = snapshot.steps
-    .map(({ event }) => ({
-      type: typeOf(event, cleaner),
-      lines: describeChanges(event, cleaner?.text),
-    }))
-    .filter(({ lines }) => lines.length)
-  while (sizeOf(changes) > bytes / 2) changes.shift()
-  const report = { state: null, ...(hasChanges && { changes }) }
-  const state = snapshot.fit(bytes - sizeOf(report), MAX_DEPTH, cleaner) ?? null
-  return JSON.parse(JSON.stringify({ ...report, state }))
 }

@@ -15,7 +15,7 @@ export interface Layout<Tools> {
   readonly text: (text: string, tools: Tools) => string
   readonly key?: (key: string, tools: Tools) => string
   /** The layout of each field of an object. Undefined for one that stays as it is. */
-  readonly field?: (key: string, owner: Fields) => Layout<Tools> | undefined
+  readonly field?: (key: string, owner: Fields, value?: unknown) => Layout<Tools> | undefined
   /** Puts right an object in which something was rewritten. */
   readonly mend?: (copy: Fields) => void
 }
@@ -63,7 +63,7 @@ export function rewriteTree<Tools>(
       const values = members.values.map((member, at) =>
         rewrite(
           member,
-          field && members.keys ? field(String(members.keys[at]), value as Fields) : layout,
+          field && members.keys ? field(String(members.keys[at]), value as Fields, member) : layout,
         ),
       )
       if (!reader.copiesAll && isSame(values, members.values) && isSame(keys, members.keys))

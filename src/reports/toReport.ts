@@ -1,0 +1,41 @@
+import { check } from '../values/check'
+import { showType } from './actionTypes'
+import { describeChanges } from './describeChanges'
+import type { Cleaner, Snapshot } from './types'
+
+/** What an error tracker is told of a store. It is plain JSON without secrets. */
+export type StoreReport = {
+  state: unknown
+  /** With the `changes` option: the last actions that changed something, oldest first. */
+  changes?: { type: string; lines: string[] }[]
+}
+
+/** The changes may take half, and `fit` needs some room too. */
+const MIN_BYTES = 200
+/** Some trackers replace what is more than 20 levels down in their event. */
+const MAX_DEPTH = 12
+
+/** The bytes of a value's JSON in UTF-8. Not every runtime has a `TextEncoder`. */
+const sizeOf = (value: unknown): number =>
+  encodeURI(JSON.stringify(value)).replace(/%../g, '_').length
+
+export function toReport(
+  snapshot: Snapshot,
+  maxBytes: number,
+  cleaner: Cleaner | undefined,
+  hasChanges: boolean,
+): StoreReport {
+  check(maxBytes >= MIN_BYTES, 'maxBytes', `Expected a number of ${MIN_BYTES} or more`)
+  const changes = snapshot.steps
+    .map(({ event }) => ({
+      type: showType(event, cleaner),
+      lines: describeChanges(event, cleaner?.text),
+    }))
+    .filter(({ lines }) => lines.length)
+  for (let size = sizeOf(changes); size > maxBytes / 2;) size -= sizeOf(changes.shift()) + 1
+
+  const report = { state: null, ...(hasChanges && { changes }) }
+  const state = snapshot.fit(maxBytes - sizeOf(report), MAX_DEPTH, cleaner) ?? null
+  // The fitted state shares parts with the next, and a tracker may edit what it is given.
+  return JSON.parse(JSON.stringify({ ...report, state }))
+}
