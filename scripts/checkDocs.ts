@@ -3,11 +3,12 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
-import { examplesOf, readRecipes, RECIPES_PAGE, writeExamples } from './examples'
+import { examplesOf, readRecipes, RECIPES_PAGE, TRACKERS_PAGE, writeExamples } from './examples'
 
 const OUT = '.cache/examples'
 /** Beside the frameworks, which are not in the main tree. */
 const RECIPES_OUT = 'test/frameworks/.cache/examples'
+const TRACKERS_OUT = 'test/trackers/.cache/examples'
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
@@ -16,11 +17,12 @@ const pages = [
     .map((file) => `docs/${file}`),
 ]
 
-for (const folder of [OUT, RECIPES_OUT]) rmSync(folder, { recursive: true, force: true })
+for (const folder of [OUT, RECIPES_OUT, TRACKERS_OUT])
+  rmSync(folder, { recursive: true, force: true })
 for (const [heading, files] of readRecipes()) writeExamples(join(RECIPES_OUT, heading), files)
 for (const page of pages) {
   if (page !== RECIPES_PAGE)
-    writeExamples(join(OUT, basename(page, '.md')), [
+    writeExamples(join(page === TRACKERS_PAGE ? TRACKERS_OUT : OUT, basename(page, '.md')), [
       ...examplesOf('README.md'),
       ...examplesOf(page),
     ])
@@ -48,8 +50,9 @@ function compile(folder: string, paths: Record<string, string[]>): void {
 
 compile(OUT, {})
 // Under another package.json, the package cannot be found by its own name.
-compile(RECIPES_OUT, {
-  'redux-sieve': [resolve('dist/index.d.ts')],
-  'redux-sieve/*': [resolve('dist/*.d.ts')],
-})
+for (const folder of [RECIPES_OUT, TRACKERS_OUT])
+  compile(folder, {
+    'redux-sieve': [resolve('dist/index.d.ts')],
+    'redux-sieve/*': [resolve('dist/*.d.ts')],
+  })
 console.log(`The examples and links of ${pages.length} pages are sound.`)

@@ -18,6 +18,7 @@ function examplesIn(markdown: string): Examples {
 export const examplesOf = (path: string): Examples => examplesIn(readFileSync(path, 'utf8'))
 
 export const RECIPES_PAGE = 'docs/frameworks.md'
+export const TRACKERS_PAGE = 'docs/trackers.md'
 
 /** By heading, the apps of the page of recipes. Each has its section's blocks and the README's slice. */
 export function readRecipes(): Map<string, Examples> {

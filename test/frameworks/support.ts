@@ -12,7 +12,7 @@ export const safeState = (plan = 'pro') => ({
   user: { plan, email: '[masked]', token: '[masked]' },
 })
 
-function edit(files, name, ...changes) {
+export function edit(files, name, ...changes) {
   let code = files.get(name)
   for (const [pattern, replacement] of changes) {
     expect(code).toMatch(pattern)
