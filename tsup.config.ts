@@ -1,10 +1,12 @@
 import { defineConfig, type Options } from 'tsup'
+import { ownCopyForReportSink } from './scripts/ownCopyForReportSink'
 
 const common: Options = {
   entry: ['src/*.ts'],
   // Shared chunks give all entries one copy of each marker and cache, in CJS too.
   splitting: true,
   treeshake: true,
+  esbuildPlugins: [ownCopyForReportSink],
 }
 
 export default defineConfig([
