@@ -12,6 +12,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { build, transformSync } from 'esbuild'
+import { build as buildWithVite } from 'vite'
 import { afterAll, describe, expect, test } from 'vitest'
 import { examplesOf, readRecipes, writeExamples } from '../../scripts/examples'
 import { run } from './run'
@@ -227,13 +228,13 @@ describe('with @sentry/react alone', { timeout }, () => {
     expectSafeReport(await run('node main.js', folder))
   })
 
-  test('the lazy recipe has no SDK code in its first chunk, and its reports are safe', async () => {
+  test('the lazy recipe has no code of the SDK or the sink in its first chunk, and its reports are safe', async () => {
     const folder = join(app, 'lazy')
     const transport = `defaultIntegrations: false, transport: () => ({
       send: async (envelope) => (console.log(JSON.stringify(envelope)), {}), flush: async () => true }),`
     const files = new Map(recipes.get('Lazy loading'))
     writeExamples(folder, [
-      ...files.set('store.ts', files.get('store.ts').replace('init({', `$& ${transport}`)),
+      ...files.set('sentry.ts', files.get('sentry.ts').replace('init({', `$& ${transport}`)),
       ['package.json', '{ "type": "module" }'],
       [
         'main.ts',
@@ -246,25 +247,28 @@ describe('with @sentry/react alone', { timeout }, () => {
         })`,
       ],
     ])
-    const { metafile } = await build({
-      absWorkingDir: folder,
-      entryPoints: ['main.ts'],
-      outdir: 'out',
-      bundle: true,
-      splitting: true,
-      format: 'esm',
-      metafile: true,
+    const { output: chunks } = await buildWithVite({
+      root: folder,
+      logLevel: 'error',
       define: { 'process.env.SENTRY_DSN': '"http://key@127.0.0.1:1/1"' },
+      build: {
+        outDir: 'out',
+        minify: false,
+        modulePreload: false,
+        rollupOptions: { input: join(folder, 'main.ts'), output: { entryFileNames: 'main.js' } },
+      },
     })
-    const loadedWith = (chunk) => [
-      ...Object.keys(metafile.outputs[chunk].inputs),
-      ...metafile.outputs[chunk].imports
-        .filter(({ kind }) => kind !== 'dynamic-import')
-        .flatMap(({ path }) => loadedWith(path)),
-    ]
-    expect(Object.keys(metafile.inputs).join()).toContain('@sentry/core')
-    expect(loadedWith('out/main.js').join()).toContain('redux-sieve/dist/sentry-sdk.js')
-    expect(loadedWith('out/main.js').join()).not.toContain('@sentry/')
+    const loadedWith = (name) =>
+      chunks
+        .filter(({ fileName }) => fileName === name)
+        .flatMap((chunk) => [chunk, ...chunk.imports.flatMap(loadedWith)])
+    const parts = ['captureException', 'connectStore', 'createReporter', 'fit', 'createDelivery']
+    const partsIn = (list) =>
+      parts.filter((name) =>
+        list.some(({ code }) => RegExp(`function ${name}[$\\d]*\\(`).test(code)),
+      )
+    expect(partsIn(chunks)).toEqual(parts)
+    expect(partsIn(loadedWith('main.js'))).toEqual(['createDelivery'])
 
     const output = await run('node out/main.js', folder)
     expectSafeReport(output)
