@@ -1,5 +1,9 @@
 // The vendors' sinks are in the other entries: `sentry-sdk`, `sentry`, and `analytics` for all the rest.
 export { createSliceTransformer } from './transform/createSliceTransformer'
+export {
+  createSliceTransformerFor,
+  type CreateSliceTransformerFor,
+} from './transform/createSliceTransformerFor'
 export { combineTransformers, type CombineOptions } from './transform/combineTransformers'
 export {
   combineActionTransformers,
@@ -63,5 +67,4 @@ export type {
   Scrubber,
 } from './rules/types'
 export type { CombinedTransformer, TransformImmutableRoot } from './transform/combinedTypes'
-export type { CreateSliceTransformer, CreateSliceTransformerFor } from './transform/sliceTypes'
 export type { Ignore, TransformAction } from './transform/types'

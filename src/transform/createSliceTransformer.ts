@@ -1,18 +1,51 @@
 import { compile, isFunction } from '../rules/compile'
 import { toFunction } from '../rules/compiledRule'
+import type { Rule, RuleArgument, Sanitized } from '../rules/types'
 import { check } from '../values/check'
 import { kindOf, type Fields } from '../values/kinds'
 import { actionMap } from './actionMap'
 import { combineActionTransformers } from './actions'
 import { memoize, passingNullish } from './memoize'
-import type { CreateSliceTransformer } from './sliceTypes'
+import type {
+  ActionRules,
+  CheckedActionRules,
+  InputOf,
+  NamedTransformer,
+  NameOf,
+  ReportedBy,
+  SliceLike,
+  StateOf,
+} from './types'
 
-/** Says what may leave of one slice's state and actions. */
-export const createSliceTransformer = /* @__PURE__ */ Object.assign(create, {
-  withTypes: () => create,
-}) as CreateSliceTransformer
-
-function create(slice: unknown, state: unknown, actions: unknown = []): unknown {
+/**
+ * Says what may leave of one slice's state and actions.
+ *
+ * @param slice An RTK slice, an RTK Query api, any `{ name }`, or the slice's key.
+ * @param state A shape or function for the slice's state.
+ * @param actions A map from the slice's action names to payload rules, an action transformer such as
+ * `when(...)`, or a list of these.
+ * @example
+ * createSliceTransformer(userSlice, { plan: keep, email: mask }, { planChanged: keep })
+ */
+export function createSliceTransformer<
+  const Slice extends SliceLike,
+  R extends Rule<StateOf<Slice>>,
+  A extends ActionRules<Slice>,
+>(
+  slice: Slice,
+  state: RuleArgument<R, StateOf<Slice>>,
+  actions?: A & NoInfer<CheckedActionRules<A, Slice>>,
+): NamedTransformer<
+  NameOf<Slice>,
+  InputOf<Slice, R>,
+  Sanitized<R, StateOf<Slice>>,
+  ReportedBy<A, Slice>
+>
+export function createSliceTransformer(
+  slice: unknown,
+  state: unknown,
+  actions: unknown = [],
+): unknown {
   const {
     reducerPath,
     name = reducerPath ?? slice,

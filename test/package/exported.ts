@@ -22,7 +22,7 @@ export const actions = [
 export const slice = sieve.createSliceTransformer('a', sieve.undoHistory(shape), { a: ignore })
 export const create = sieve.createSliceTransformer
 export const picked = each(keep, { where: Boolean, from: 'end' })
-export const typed = sieve.createSliceTransformer.withTypes<{ a: { id: number } }>()
+export const typed = sieve.createSliceTransformerFor<{ a: { id: number } }>()
 export const typedSlice = typed('a', { id: keep })
 export const queries = sieve.rtkQueryTransformer(api, {
   endpoints: { one: { data: { id: keep } } },

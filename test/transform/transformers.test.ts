@@ -5,6 +5,7 @@ import {
   combineTransformers,
   createReduxTransformer,
   createSliceTransformer,
+  createSliceTransformerFor,
   DEFAULT_COMBINED_ACTION_TRANSFORMER,
   each,
   keep,
@@ -31,8 +32,8 @@ describe('createSliceTransformer', () => {
     expect(createSliceTransformer(slice, keep).name).toBe(key)
   })
 
-  test('withTypes gives a function that makes the same transformers', () => {
-    const todos = createSliceTransformer.withTypes()('todos', each({ done: keep }), { ADD: {} })
+  test('createSliceTransformerFor gives a function that makes the same transformers', () => {
+    const todos = createSliceTransformerFor()('todos', each({ done: keep }), { ADD: {} })
     expect(todos.name).toBe('todos')
     expect(todos.transformState([{ done: true, text: EMAIL }])).toEqual([{ done: true }])
     expect(todos.transformAction({ type: 'ADD', payload: { text: EMAIL } })).toEqual({

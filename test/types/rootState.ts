@@ -6,6 +6,7 @@ import {
   count,
   createReduxTransformer,
   createSliceTransformer,
+  createSliceTransformerFor,
   each,
   ignore,
   keep,
@@ -25,7 +26,7 @@ const rootReducer = combineReducers({
   entities: combineReducers({ tags: (state: Record<string, Todo> = {}) => state }),
 })
 type RootState = ReturnType<typeof rootReducer>
-const createAppTransformer = createSliceTransformer.withTypes<RootState>()
+const createAppTransformer = createSliceTransformerFor<RootState>()
 
 const session = createAppTransformer('session', rest(kind, { locale: (locale) => locale.length }), [
   { SET_LOCALE: keep },
@@ -35,7 +36,7 @@ const todos = createAppTransformer(
   'todos',
   each((todo) => todo.done),
 )
-const tags = createSliceTransformer.withTypes<RootState['entities']>()('tags', each({ done: keep }))
+const tags = createSliceTransformerFor<RootState['entities']>()('tags', each({ done: keep }))
 const transformer = combineTransformers([
   session,
   todos,
@@ -69,16 +70,13 @@ createAppTransformer('todos', { done: keep })
 createAppTransformer('todos', count, mask)
 
 // A slice that is injected later.
-export const lazy = createSliceTransformer.withTypes<{ draft?: Todo }>()(
-  'draft',
-  (draft) => draft.done,
-)
+export const lazy = createSliceTransformerFor<{ draft?: Todo }>()('draft', (draft) => draft.done)
 expectTypeOf<SafeStateOf<typeof lazy>>().toEqualTypeOf<boolean>()
 
 // A recursive type: a declared shape leaves the output's fields unknown, and a function does not.
 type Post = { id: string; text: string; replies: Post[] }
 type SafePost = { id: string; replies: SafePost[] }
-const createThreadTransformer = createSliceTransformer.withTypes<{ thread: Post }>()
+const createThreadTransformer = createSliceTransformerFor<{ thread: Post }>()
 const postShape = (depth: number): Shape<Post> => ({
   id: alias,
   replies: depth > 0 ? each(postShape(depth - 1)) : count,
@@ -95,3 +93,7 @@ const safePost = (post: Post): SafePost => ({
 })
 export const walked = createThreadTransformer('thread', safePost)
 expectTypeOf<SafeStateOf<typeof walked>>().toEqualTypeOf<SafePost>()
+
+// A wrapper needs nothing but the call signature to stand in for the function.
+export const wrapped: typeof createSliceTransformer = (slice, state, actions) =>
+  createSliceTransformer(slice, state, actions)

@@ -28,7 +28,7 @@ const RESERVED = [
     'createAppTransformer',
     'slices',
     'transformer',
-    'createSliceTransformer',
+    'createSliceTransformerFor',
     'rtkQueryTransformer',
   ],
   ...['alias', 'count', 'drop', 'each', 'keep', 'kind', 'rest', 'secret'],
@@ -40,7 +40,7 @@ const listOf = (values: readonly Code[]): Code => ({
 })
 
 const typedCreator = (type: string, { end }: Style): string =>
-  layOut('const createAppTransformer =', `createSliceTransformer.withTypes<${type}>()`, end)
+  layOut('const createAppTransformer =', `createSliceTransformerFor<${type}>()`, end)
 
 function writeRoot(
   slices: readonly Slice[],
@@ -73,7 +73,7 @@ export function writeModule(slices: readonly Slice[], root: RootType, style: Sty
 
   function transformerOf(slice: Slice): Code {
     if (!slice.api) {
-      writer.imports.add('createSliceTransformer')
+      writer.imports.add('createSliceTransformerFor')
       const args = [style.quote(slice.key), writer.rule(slice.rule)]
       return { callee: 'createAppTransformer', args }
     }
