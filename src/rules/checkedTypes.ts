@@ -1,6 +1,14 @@
 // Misspelt names. TypeScript does not look for excess properties in an inferred type argument, so
 // a rule must also match `Checked`, which has an explanation in place of each wrong part.
-import type { AnyFunction, Collection, Field, FieldName, MemberOf, UnnamedField } from './dataTypes'
+import type {
+  AnyFunction,
+  Collection,
+  Field,
+  FieldName,
+  MemberOf,
+  UnnamedField,
+  Written,
+} from './dataTypes'
 import type { Immutable } from './immutableTypes'
 
 /** Why a type that has no fields takes no shape. */
@@ -54,7 +62,9 @@ type CheckedShape<S, T> = [FieldName<T>] extends [never]
 type CheckedFields<S, T, Name> = {
   [K in keyof S]: K extends Name
     ? CheckedField<S[K], T, K>
-    : { error: `'${K & (string | number)}' does not exist here`; expected: Name }
+    : K extends Written<Name>
+      ? CheckedField<S[K], T, K>
+      : { error: `'${K & (string | number)}' does not exist here`; expected: Name }
 }
 
 /** Most rules take the value whole and name nothing in it, so the field's type is not even looked up. */

@@ -28,10 +28,15 @@ export type FieldsOf<T> = T extends Immutable
     : T
 
 type NameIn<Fields> = Fields extends unknown ? keyof Fields : never
+/** Names as a shape writes them. The key `dark` is not of an enum's type, even if a member's value is `'dark'`. */
+export type Written<Name> = `${Name & string}`
+
 type ValueIn<Fields, K> = Fields extends unknown
   ? K extends keyof Fields
     ? Fields[K]
-    : never
+    : K extends Written<keyof Fields>
+      ? Fields[Extract<keyof Fields, K>]
+      : never
   : never
 
 /**

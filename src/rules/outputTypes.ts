@@ -74,7 +74,11 @@ type ShapeOutput<S, T> = unknown extends T
 type FieldsOutput<S, Fields> =
   IsOpen<Fields> extends true
     ? OpenOutput<S, Fields>
-    : { -readonly [K in keyof Fields as Named<S, K>]: Sanitized<S[K & keyof S], Fields[K]> }
+    : {
+        -readonly [K in keyof Fields as Named<S, K>]: K extends keyof S
+          ? Sanitized<S[K], Fields[K]>
+          : never
+      }
 
 /** Where the type does not list its fields, any that the shape names may be missing. */
 type OpenOutput<S, Fields> = Fields extends unknown

@@ -97,3 +97,18 @@ expectTypeOf<SafeStateOf<typeof walked>>().toEqualTypeOf<SafePost>()
 // A wrapper needs nothing but the call signature to stand in for the function.
 export const wrapped: typeof createSliceTransformer = (slice, state, actions) =>
   createSliceTransformer(slice, state, actions)
+
+// A record whose keys are a string enum takes a shape with their values as names.
+enum Theme {
+  Dark = 'dark',
+  Light = 'light',
+}
+const createThemeTransformer = createSliceTransformerFor<{ themes: Record<Theme, Todo[]> }>()
+export const themes = createThemeTransformer('themes', { dark: each({ done: keep }), light: count })
+expectTypeOf<SafeStateOf<typeof themes>['dark']>().toEqualTypeOf<{ done: boolean }[]>()
+expectTypeOf<SafeStateOf<typeof themes>['light']>().toEqualTypeOf<number>()
+createThemeTransformer('themes', rest(count, { [Theme.Dark]: each({ done: keep }) }))
+// @ts-expect-error no such member
+createThemeTransformer('themes', { dark: count, dim: count })
+// @ts-expect-error misspelt field
+createThemeTransformer('themes', { dark: each({ done: keep, txet: mask }) })
