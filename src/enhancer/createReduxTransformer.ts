@@ -1,6 +1,6 @@
 import { checkIsTransformer } from '../transform/checkIsTransformer'
 import type { AnyTransformer, SafeActionOf, SafeStateOf } from '../transform/types'
-import { check, expected } from '../values/check'
+import { advice, check, expected } from '../values/check'
 import { warn } from '../values/development'
 import { createDelivery } from './createDelivery'
 import { withDelivery } from './storeFunctions'
@@ -40,7 +40,7 @@ export function createReduxTransformer(
     check(
       typeof createStore === 'function',
       'middleware',
-      'This is a store enhancer: add it to `enhancers`, not to `middleware`',
+      advice('This is a store enhancer: add it to `enhancers`, not to `middleware`'),
     )
     return (...args) => {
       const delivery = createDelivery(transformer, list, onError)

@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { kindOf } from '../values/kinds'
 import type { Delivery } from './createDelivery'
 import { toSink } from './toSink'
@@ -15,7 +15,11 @@ export const withDelivery = <Store extends object>(
 
 function deliveriesOf(store: Enhanced | undefined): readonly Delivery[] {
   const deliveries = store?.[DELIVERIES]
-  check(deliveries, `store: ${kindOf(store)}`, 'Expected a store made with createReduxTransformer')
+  check(
+    deliveries,
+    `store: ${kindOf(store)}`,
+    advice('Expected a store made with createReduxTransformer'),
+  )
   return deliveries
 }
 
@@ -32,7 +36,11 @@ export function addSink<State = unknown, Action = SieveAction | null | undefined
   sink: Sink<State, Action> | SinkCallback<State, Action>,
 ): void {
   const [delivery, other] = deliveriesOf(store)
-  check(!other, 'store: it has several transformers', 'Give the sink to one createReduxTransformer')
+  check(
+    !other,
+    'store: it has several transformers',
+    advice('Give the sink to one createReduxTransformer'),
+  )
   delivery?.add(toSink(sink as Sink))
 }
 

@@ -3,7 +3,7 @@ import { shapeRule } from '../rules/shapeRule'
 import { stateRuleOf } from '../transform/plans'
 import type { AnyNamedTransformer, SieveAction, TransformAction } from '../transform/types'
 import { when } from '../transform/when'
-import { checkOptions, checkTransformers } from '../values/check'
+import { advice, checkOptions, checkTransformers } from '../values/check'
 import { errorNameOf, withoutUndefined } from './facts'
 
 export interface PersistOptions {
@@ -26,7 +26,7 @@ export function persistActions(
   checkTransformers(
     slices,
     (slice?: Partial<AnyNamedTransformer>) => slice?.name && slice.transformState,
-    'Expected the array that combineTransformers is given',
+    advice('Expected the array that combineTransformers is given'),
   )
   checkOptions(options, { rootKey: 'string' })
   const { rootKey = 'root' } = options

@@ -3,7 +3,7 @@ import { compile } from '../rules/compile'
 import { toFunction, type CompiledRule } from '../rules/compiledRule'
 import { each } from '../rules/each'
 import type { Checked } from '../rules/types'
-import { check, checkOptions, expected } from '../values/check'
+import { advice, check, checkOptions, expected } from '../values/check'
 import { isRecord, kindOf, type Fields } from '../values/kinds'
 import { KEEP_FIRST } from '../values/markers'
 import { membersOf } from '../values/members'
@@ -45,7 +45,7 @@ export function rtkQueryTransformer(
   check(
     api?.reducerPath && api.endpoints,
     `api: ${kindOf(api)}`,
-    'Expected the result of createApi',
+    advice('Expected the result of createApi'),
   )
   checkOptions(options, { endpoints: 'object' })
   const { reducerPath, endpoints } = api
@@ -59,7 +59,7 @@ export function rtkQueryTransformer(
       check(
         /^(args|data|error)$/.test(part),
         `options: ${path}.${part}`,
-        'Expected args, data or error',
+        advice('Expected args, data or error'),
       )
     rules.set(name, compile({ ...SUMMARY, ...parts }, path))
   }

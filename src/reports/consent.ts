@@ -1,5 +1,5 @@
 import type { SinkContext, SinkEvent } from '../enhancer/types'
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { kindOf } from '../values/kinds'
 
 export type Consent<State = unknown> = (state: State) => boolean | null | undefined
@@ -9,7 +9,7 @@ export function checkConsentOption(options: { consent?: unknown }): void {
   check(
     !('consent' in options) || options.consent,
     'options: consent',
-    'Expected a function of the sanitized state. To need no consent, leave the option out',
+    advice('Expected a function of the sanitized state. To need no consent, leave the option out'),
   )
 }
 
@@ -27,7 +27,7 @@ export function hasConsent(
     check(
       answer == null || typeof answer === 'boolean',
       `consent: ${kindOf(answer)}`,
-      'Expected true or false. Is the field kept by its transformer?',
+      advice('Expected true or false. Is the field kept by its transformer?'),
     )
     return answer === true
   } catch (error) {

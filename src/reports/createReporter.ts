@@ -1,5 +1,5 @@
 import type { SinkContext } from '../enhancer/types'
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { cached, type Rewrite } from '../values/rewrite'
 import { checkConsentOption, hasConsent } from './consent'
 import { createTrail } from './createTrail'
@@ -14,7 +14,7 @@ export function checkReportOptions(options: ReportOptions): void {
   check(
     Number.isInteger(changes) && changes >= 0,
     'options: changes',
-    'Expected a count of actions',
+    advice('Expected a count of actions'),
   )
 }
 

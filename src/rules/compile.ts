@@ -16,7 +16,11 @@ export function compileFields(shape: unknown, path: string): FieldRule[] {
   check(
     isRecord(shape),
     `rule: ${path}`,
-    `${expected('a function, such as keep or mask, or an object of rules', shape)}. For a list, use each(rule)`,
+    expected(
+      'a function, such as keep or mask, or an object of rules',
+      shape,
+      'For a list, use each(rule)',
+    ),
   )
   return keysOf(shape).map((key) => ({
     key,

@@ -1,4 +1,4 @@
-import { check, checkOptions, expected } from '../values/check'
+import { advice, check, checkOptions, expected } from '../values/check'
 import { MASKED } from '../values/markers'
 import { authorization, jwt, privateKey, url } from '../detectors/credentials'
 import { oneOf, type Detector } from '../detectors/detector'
@@ -65,7 +65,7 @@ export function createScrubber(options: ScrubberOptions = {}): Scrubber {
   })
   const names = Object.keys(DETECTORS) as DetectorName[]
   const { detectors = names, patterns = {}, keys = [], maxLength = 10_000 } = options
-  check(maxLength >= 1, 'options: maxLength', 'Expected 1 or more')
+  check(maxLength >= 1, 'options: maxLength', advice('Expected 1 or more'))
   check(
     isListOf(keys, (name) => typeof name === 'string'),
     'options: keys',
@@ -74,12 +74,12 @@ export function createScrubber(options: ScrubberOptions = {}): Scrubber {
   check(
     isListOf(detectors, (name) => names.includes(name)),
     'options: detectors',
-    `Expected a list of some of ${names.join(', ')}`,
+    advice(`Expected a list of some of ${names.join(', ')}`),
   )
   check(
     detectors.includes('key') || !keys.length,
     "options: keys, without the 'key' detector",
-    'Add it to detectors',
+    advice('Add it to detectors'),
   )
 
   const isSensitive = createIsSensitive(keys)

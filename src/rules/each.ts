@@ -1,4 +1,4 @@
-import { check, checkOptions } from '../values/check'
+import { advice, check, checkOptions } from '../values/check'
 import { membersOf } from '../values/members'
 import { drop, keep } from './basic'
 import { compile } from './compile'
@@ -34,8 +34,8 @@ export function each<T, R extends Rule<MemberOf<T>>>(
 export function each(rule: unknown, options: EachOptions<string, Picking['where']> = {}): unknown {
   checkOptions(options, { keys: 'function', where: 'function', limit: 'number', from: 'string' })
   const { keys = keep, where, limit = Infinity, from = 'start' } = options
-  check(limit >= 0, 'options: limit', 'Expected a number that is not negative')
-  check(from === 'start' || from === 'end', 'options: from', "Expected 'start' or 'end'")
+  check(limit >= 0, 'options: limit', advice('Expected a number that is not negative'))
+  check(from === 'start' || from === 'end', 'options: from', advice("Expected 'start' or 'end'"))
 
   const memberRule = compile(rule, 'each()')
   const keyRule: CompiledRule | undefined = keys === keep ? undefined : compile(keys, 'each()')

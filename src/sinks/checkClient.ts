@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { kindOf } from '../values/kinds'
 
 /** Throws unless a vendor's client has the method that a sink will call. */
@@ -6,6 +6,6 @@ export function checkClient(client: unknown, method: string): void {
   check(
     typeof Object(client)[method] === 'function',
     `client: ${kindOf(client)} with no ${method}()`,
-    "Expected the vendor's own client",
+    advice("Expected the vendor's own client"),
   )
 }

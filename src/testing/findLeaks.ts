@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { isImmutableKeyed } from '../values/immutable'
 import { isObject, kindOf } from '../values/kinds'
 import { createSearch } from './disguises'
@@ -76,7 +76,7 @@ export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
   check(
     list.length,
     `secrets: ${kindOf(secrets)}`,
-    'Expected a non-empty string or a number, or a list or object with at least one',
+    advice('Expected a non-empty string or a number, or a list or object with at least one'),
   )
   const holdsSecret = createSearch(list)
 

@@ -2,7 +2,7 @@ import { checkIsTransformer } from '../transform/checkIsTransformer'
 import { isCombined, stateRuleOf } from '../transform/plans'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { isGetter } from '../transform/unreadable'
-import { check, checkOptions } from '../values/check'
+import { advice, check, checkOptions } from '../values/check'
 import { hasField } from '../values/fields'
 import { isRecord, kindOf } from '../values/kinds'
 import { clone, textsOf } from './tree'
@@ -45,21 +45,23 @@ export function openSample(
   sample: Sample,
 ): { state: unknown; actions: readonly SieveAction[] } {
   checkIsTransformer(transformer)
-  check(isRecord(sample), `sample: ${kindOf(sample)}`, SAMPLE_ADVICE)
+  check(isRecord(sample), `sample: ${kindOf(sample)}`, advice(SAMPLE_ADVICE))
   const { state, ...others }: Sample = sample
   checkOptions(others, { actions: 'object' })
   const { actions = [] } = others
-  check(state !== undefined || actions.length, 'sample: empty', SAMPLE_ADVICE)
+  check(state !== undefined || actions.length, 'sample: empty', advice(SAMPLE_ADVICE))
   check(
     Array.isArray(actions) && actions.every((action) => isRecord(action) && action.type),
     'sample: actions',
-    SAMPLE_ADVICE,
+    advice(SAMPLE_ADVICE),
   )
   check(
     !isWrongLevel(transformer, state),
     'sample state: it would check nothing',
-    "A slice's transformer takes only that slice's state. The root state needs combineTransformers, " +
-      `and each transformer in its list the key that its reducer is mounted under${missingKeysOf(transformer)}`,
+    advice(
+      "A slice's transformer takes only that slice's state. The root state needs combineTransformers, " +
+        `and each transformer in its list the key that its reducer is mounted under${missingKeysOf(transformer)}`,
+    ),
   )
   return { state, actions }
 }

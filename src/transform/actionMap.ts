@@ -2,7 +2,7 @@ import { drop } from '../rules/basic'
 import { compile } from '../rules/compile'
 import { toFunction } from '../rules/compiledRule'
 import { shapeRule } from '../rules/shapeRule'
-import { check, expected } from '../values/check'
+import { advice, check, expected } from '../values/check'
 import { keysOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
 import { ignore, stripPayload } from './actions'
@@ -53,7 +53,9 @@ export function actionMap(
     check(
       !creators || creators[key] || typeof key === 'symbol',
       `action name: ${path}`,
-      "A map's keys are names in slice.actions, with no prefix; use when() for other actions",
+      advice(
+        "A map's keys are names in slice.actions, with no prefix; use when() for other actions",
+      ),
     )
     const { ruled, others } = typesOf(name, key, typeof key === 'symbol' ? undefined : creators)
     const written = Object.hasOwn(map, key) ? map[key] : drop

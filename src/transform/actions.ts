@@ -1,4 +1,4 @@
-import { checkTransformers } from '../values/check'
+import { advice, checkTransformers } from '../values/check'
 import { claimantsOf, withClaimants } from './plans'
 import type { ActionTransformer, Ignore, Reported, SieveAction, TransformAction } from './types'
 
@@ -26,7 +26,11 @@ export function combineActionTransformers<List extends readonly ActionTransforme
 export function combineActionTransformers(
   list: readonly ActionTransformer<unknown>[],
 ): ActionTransformer<unknown> {
-  checkTransformers(list, (item) => typeof item === 'function', 'Expected an array of functions')
+  checkTransformers(
+    list,
+    (item) => typeof item === 'function',
+    advice('Expected an array of functions'),
+  )
   function transform(action: SieveAction): unknown {
     for (const transformer of list) {
       const result = transformer(action)

@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { kindOf } from '../values/kinds'
 import type { AnyTransformer } from './types'
 
@@ -7,6 +7,8 @@ export function checkIsTransformer(value: Partial<AnyTransformer> | undefined): 
   check(
     typeof value?.transformState === 'function' && value.transformAction,
     `transformer argument: ${kindOf(value)}`,
-    'Expected the result of combineTransformers, or any { transformState, transformAction }',
+    advice(
+      'Expected the result of combineTransformers, or any { transformState, transformAction }',
+    ),
   )
 }

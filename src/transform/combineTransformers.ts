@@ -2,7 +2,7 @@ import { drop } from '../rules/basic'
 import { compile } from '../rules/compile'
 import { toFunction, type RuleFunction } from '../rules/compiledRule'
 import type { Rule } from '../rules/types'
-import { check, checkOptions, checkTransformers } from '../values/check'
+import { advice, check, checkOptions, checkTransformers } from '../values/check'
 import { toMatcher } from '../values/toMatcher'
 import { DEFAULT_COMBINED_ACTION_TRANSFORMER } from './actions'
 import type { CheckedLazy, Combined, CombinedSafeState } from './combinedTypes'
@@ -81,7 +81,9 @@ export function combineTransformers(
     list,
     (item?: Partial<AnyNamedTransformer>) =>
       item?.name && item.transformState && item.transformAction,
-    'Expected an array of what createSliceTransformer gives, or of combined transformers with a name',
+    advice(
+      'Expected an array of what createSliceTransformer gives, or of combined transformers with a name',
+    ),
   )
   const { name }: CombineOptions = options
   return {
@@ -97,11 +99,15 @@ function combineStates(
 ): RuleFunction {
   const names = list.map(({ name }) => name)
   const repeated = names.find((name, index) => names.indexOf(name) < index)
-  check(!repeated, `duplicate key: ${repeated}`, 'Two transformers have this key; merge them')
+  check(
+    !repeated,
+    `duplicate key: ${repeated}`,
+    advice('Two transformers have this key; merge them'),
+  )
   check(
     Array.isArray(lazy) && lazy.every((name) => names.includes(name)),
     'options: lazy',
-    'Expected a list of keys of the listed slices',
+    advice('Expected a list of keys of the listed slices'),
   )
 
   const parts = {

@@ -1,7 +1,7 @@
 import { compile, isFunction } from '../rules/compile'
 import { toFunction } from '../rules/compiledRule'
 import type { Rule, RuleArgument, Sanitized } from '../rules/types'
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { kindOf, type Fields } from '../values/kinds'
 import { actionMap } from './actionMap'
 import { combineActionTransformers } from './actions'
@@ -57,7 +57,7 @@ export function createSliceTransformer(
   check(
     key && typeof key === 'string' && typeof slice !== 'function',
     `slice: ${kindOf(slice)}`,
-    'Expected a slice, an RTK Query api, a { name } or a non-empty string',
+    advice('Expected a slice, an RTK Query api, a { name } or a non-empty string'),
   )
   const rule = { ...passingNullish(compile(state, key)), getInitialState }
   return {

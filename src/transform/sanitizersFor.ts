@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { stripPayload } from './actions'
 import { checkIsTransformer } from './checkIsTransformer'
 import { planOf, stateRuleOf } from './plans'
@@ -42,7 +42,7 @@ export function sanitizersFor(
   check(
     ['devtools', 'logrocket', 'logger', 'sentry'].includes(tool),
     `tool: ${typeof tool === 'string' ? tool : typeof tool}`,
-    "Expected 'devtools', 'logrocket', 'logger' or 'sentry'",
+    advice("Expected 'devtools', 'logrocket', 'logger' or 'sentry'"),
   )
   checkIsTransformer(transformer)
 

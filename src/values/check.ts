@@ -1,20 +1,18 @@
-import { isDevelopment } from './development'
+import { advice, type Advice } from './development'
 import { isRecord, kindOf } from './kinds'
+
+export { advice, expected } from './development'
 
 /**
  * Throws for a wrong argument. Neither text may hold a value.
  *
  * @param mistake What is invalid, and where.
- * @param advice What was expected. It is shown in development.
+ * @param fix What `advice` or `expected` gives.
  */
-export function check(valid: unknown, mistake: string, advice: string): asserts valid {
+export function check(valid: unknown, mistake: string, fix: Advice): asserts valid {
   if (valid) return
-  throw new TypeError(`[redux-sieve] invalid ${mistake}${isDevelopment() ? `. ${advice}.` : ''}`)
+  throw new TypeError(`[redux-sieve] invalid ${mistake}${fix ? `. ${fix}.` : ''}`)
 }
-
-/** The advice for a value of the wrong kind. */
-export const expected = (what: string, received: unknown): string =>
-  `Expected ${what} (got ${kindOf(received)})`
 
 /**
  * Refuses unknown options, since a misspelt `strict` would let data out.
@@ -25,14 +23,14 @@ export function checkOptions<Options>(
   options: Options,
   types: { readonly [Name in keyof Required<Options>]: string },
 ): void {
-  check(isRecord(options), `options: ${kindOf(options)}`, 'Expected an object of options')
+  check(isRecord(options), `options: ${kindOf(options)}`, advice('Expected an object of options'))
   const known = new Map<string, string>(Object.entries(types))
   const list = Array.from(known, ([name, type]) => `${name} (${type})`).join(', ')
   for (const [name, value] of Object.entries(options)) {
     check(
       value === undefined || known.get(name)?.includes(typeof value),
       `option: ${name}`,
-      `It is unknown, or of another type. The options are ${list}`,
+      advice(`It is unknown, or of another type. The options are ${list}`),
     )
   }
 }
@@ -41,9 +39,9 @@ export function checkOptions<Options>(
 export function checkTransformers<T>(
   list: readonly T[],
   isValid: (item: T) => unknown,
-  advice: string,
+  fix: Advice,
 ): void {
-  check(Array.isArray(list), `transformer: ${kindOf(list)}`, advice)
+  check(Array.isArray(list), `transformer: ${kindOf(list)}`, fix)
   const index = list.findIndex((item) => !isValid(item))
-  check(index < 0, `transformer: ${index}`, `${advice}. The number is the index at fault`)
+  check(index < 0, `transformer: ${index}`, advice(`${fix}. The number is the index at fault`))
 }

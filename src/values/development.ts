@@ -1,13 +1,33 @@
-export function isDevelopment(): boolean {
+// Texts that only a developer reads. Each function here writes out its own test of `process.env`, so that
+// it is empty in a production build, where bundlers then leave out its calls and their texts.
+import { kindOf } from './kinds'
+
+/** What to do about a mistake. Undefined outside development. */
+export type Advice = string | undefined
+
+export function advice(text: string): Advice {
   try {
-    return process.env.NODE_ENV !== 'production'
+    if (process.env.NODE_ENV !== 'production') return text
   } catch {
     // Without `process` this is not a development build.
-    return false
   }
 }
 
-/** Warns in development. The message must hold no value, since consoles become breadcrumbs. */
+/** The advice for a value of the wrong kind. `more` is a further sentence. */
+export function expected(what: string, received: unknown, more?: string): Advice {
+  try {
+    if (process.env.NODE_ENV !== 'production')
+      return `Expected ${what} (got ${kindOf(received)})${more ? `. ${more}` : ''}`
+  } catch {
+    // Without `process` this is not a development build.
+  }
+}
+
+/** The message must hold no value, since consoles become breadcrumbs. */
 export function warn(message: string): void {
-  if (isDevelopment()) globalThis.console?.warn(`[redux-sieve] ${message}`)
+  try {
+    if (process.env.NODE_ENV !== 'production') console.warn(`[redux-sieve] ${message}`)
+  } catch {
+    // Without `process` or a console there is nobody to warn.
+  }
 }

@@ -1,5 +1,5 @@
 import type { SinkContext, SinkEvent } from '../../enhancer/types'
-import { check, checkOptions, expected } from '../../values/check'
+import { advice, check, checkOptions, expected } from '../../values/check'
 import { isRecord, kindOf } from '../../values/kinds'
 import { hasConsent, checkConsentOption } from '../../reports/consent'
 import { createLimiter, type Limiter } from './createLimiter'
@@ -35,7 +35,7 @@ function toTrackedEvent(result: unknown): TrackedEvent {
   check(
     name && typeof name === 'string' && isRecord(properties),
     `analytics event: ${kindOf(result)}`,
-    'Expected { name, properties? }, a list of them, or nothing',
+    advice('Expected { name, properties? }, a list of them, or nothing'),
   )
   return { name, properties }
 }

@@ -1,11 +1,13 @@
 import type { SieveAction } from '../../enhancer/types'
-import { check, checkOptions } from '../../values/check'
+import { advice, check, checkOptions } from '../../values/check'
 import { keysOf } from '../../values/fields'
 import { isRecord, kindOf, type Fields } from '../../values/kinds'
 import { toMatcher } from '../../values/toMatcher'
 import type { AnalyticsSinkOptions, EventLimits, EventMapping } from './types'
 
-const EVENTS_ADVICE = 'Expected functions by action type, or (on) => [on(matcher, function)]'
+const EVENTS_ADVICE = /* @__PURE__ */ advice(
+  'Expected functions by action type, or (on) => [on(matcher, function)]',
+)
 
 function on(matcher: unknown, toEvents: unknown, options: EventLimits = {}): EventMapping {
   check(
@@ -15,12 +17,16 @@ function on(matcher: unknown, toEvents: unknown, options: EventLimits = {}): Eve
   )
   checkOptions(options, { sample: 'number', debounceMs: 'number', rateLimit: 'object' })
   const { sample = 1, debounceMs = 0, rateLimit = { max: Infinity, perMs: 0 } } = options
-  check(sample >= 0 && sample <= 1, 'options: sample', 'Expected a number from 0 to 1')
-  check(debounceMs >= 0 && debounceMs < 2 ** 31, 'options: debounceMs', 'Expected milliseconds')
+  check(sample >= 0 && sample <= 1, 'options: sample', advice('Expected a number from 0 to 1'))
+  check(
+    debounceMs >= 0 && debounceMs < 2 ** 31,
+    'options: debounceMs',
+    advice('Expected milliseconds'),
+  )
   check(
     rateLimit?.max >= 0 && rateLimit.perMs >= 0,
     'options: rateLimit',
-    'Expected { max, perMs }',
+    advice('Expected { max, perMs }'),
   )
   return {
     matches: toMatcher(matcher, 'on()').matches,

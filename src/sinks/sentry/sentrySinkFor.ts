@@ -1,5 +1,5 @@
 import type { Sink } from '../../enhancer/types'
-import { check } from '../../values/check'
+import { advice, check } from '../../values/check'
 import { isThenable } from '../../values/kinds'
 import { createSink } from './createSink'
 import { checkSdk, checkSinkOptions, type SentrySdk, type SentrySinkOptions } from './options'
@@ -22,7 +22,7 @@ export function sentrySinkFor(
   options: SentrySinkOptions = {},
 ): Sink<unknown, unknown> {
   checkSinkOptions(options)
-  check(!options.sdk, 'option: sdk', 'The SDK is the first argument')
+  check(!options.sdk, 'option: sdk', advice('The SDK is the first argument'))
   if (isThenable(sdk))
     return createSink({ sdk: Promise.resolve(sdk), isGuess: false }, { ...options })
   checkSdk(sdk)

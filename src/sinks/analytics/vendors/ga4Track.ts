@@ -1,4 +1,4 @@
-import { check } from '../../../values/check'
+import { advice, check } from '../../../values/check'
 import { kindOf } from '../../../values/kinds'
 import { toEventName } from './googleNames'
 import { toParameters } from './googleParameters'
@@ -8,6 +8,10 @@ import type { Properties, Track } from '../types'
 export function ga4Track(
   gtag: (command: 'event', name: string, parameters: Properties) => unknown,
 ): Track {
-  check(typeof gtag === 'function', `client: ${kindOf(gtag)}`, "Expected the page's gtag function")
+  check(
+    typeof gtag === 'function',
+    `client: ${kindOf(gtag)}`,
+    advice("Expected the page's gtag function"),
+  )
   return (name, properties) => gtag('event', toEventName(name), toParameters(properties))
 }
