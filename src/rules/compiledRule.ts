@@ -15,8 +15,6 @@ export interface CompiledRule {
   readonly run: (value: unknown, last?: Pass) => unknown
   /** Present if there is a `secret` somewhere under the rule. */
   readonly scan?: Scan | undefined
-  /** Gives a quicker `run` for one first pass over many rows. */
-  readonly forRows?: (() => RuleFunction) | undefined
   /** It is a function and no more: not a shape, a collection rule or a slice. */
   readonly isBareFunction?: boolean
   /** Of a slice that can tell: its first state. */
@@ -45,8 +43,6 @@ export interface Choice {
   readonly name?: string | undefined
 }
 
-export const rowFunctionOf = (rule: CompiledRule): RuleFunction => rule.forRows?.() ?? rule.run
-
 // It sits on the function itself, so the app's wrapper around a rule is a plain function again, and is
 // never bypassed. The symbol is registered because an app may load both builds of this package.
 const COMPILED = Symbol.for('redux-sieve.rule.1')
@@ -73,8 +69,5 @@ export function toFunction(rule: CompiledRule, run: RuleFunction = rule.run): Ru
  * @param owner The `this` of a function of the app's.
  */
 export function fromFunction(rule: Described, owner?: object): CompiledRule {
-  const direct = owner ? rule.bind(owner) : rule
-  return (
-    rule[COMPILED] ?? { run: (value) => direct(value), forRows: () => direct, isBareFunction: true }
-  )
+  return rule[COMPILED] ?? { run: (value) => rule.call(owner, value), isBareFunction: true }
 }

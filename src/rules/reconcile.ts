@@ -1,7 +1,7 @@
 // Finding out what became of a collection's members, so that rules run on the changed ones alone.
 import { fieldOf } from '../values/fields'
 import type { Members } from '../values/members'
-import { rowFunctionOf, type CompiledRule } from './compiledRule'
+import type { CompiledRule } from './compiledRule'
 
 /** A member that is not what stood in its position before. */
 interface Shift {
@@ -80,9 +80,6 @@ export interface MembersPass {
   readonly results: readonly unknown[]
 }
 
-/** Fewer do not repay preparing a rule for them. */
-const MANY_ROWS = 30
-
 /** Runs a rule on each member. Gives the last results themselves when none differs. */
 export function reconcile(
   rule: CompiledRule,
@@ -90,10 +87,7 @@ export function reconcile(
   last: MembersPass | undefined,
 ): readonly unknown[] {
   const { values } = members
-  if (!last) {
-    const run = values.length < MANY_ROWS ? rule.run : rowFunctionOf(rule)
-    return thaw(values).map((value) => run(value))
-  }
+  if (!last) return thaw(values).map((value) => rule.run(value))
 
   const results = last.results.slice(0, values.length)
   let same = values.length === last.results.length

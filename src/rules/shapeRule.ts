@@ -4,7 +4,6 @@ import {
   ACCESSOR,
   fieldOf,
   keyText,
-  lookUpGetter,
   readerFor,
   readField,
   readOwn,
@@ -21,14 +20,7 @@ import {
 } from '../values/kinds'
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
-import { keep } from './basic'
-import {
-  rowFunctionOf,
-  type CompiledRule,
-  type FieldRule,
-  type Pass,
-  type RuleFunction,
-} from './compiledRule'
+import type { CompiledRule, FieldRule, Pass } from './compiledRule'
 
 /**
  * An allow-list of fields.
@@ -47,14 +39,8 @@ export function shapeRule(
   const fieldsOf = (value: unknown): readonly FieldRule[] =>
     rest ? [...named, ...otherKeys(value).map((key) => ({ key, rule: rest.ruleFor(key) }))] : named
 
-  // Makes plain objects. Unlike with `{}`, the engine learns how many fields to leave room for, which
-  // the benchmark of a first pass shows.
-  function Output(): void {}
-  Output.prototype = Object.prototype
-  const Record = Output as unknown as new () => Fields
-
   function firstPass(value: unknown, read: FieldReader): Fields {
-    const output = new Record()
+    const output: Fields = {}
     for (const { key, rule } of fieldsOf(value)) {
       const field = read(value, key)
       if (rule && field !== ABSENT)
@@ -63,31 +49,8 @@ export function shapeRule(
     return output
   }
 
-  function forRows(): RuleFunction {
-    // The loop below would read a field that rows inherit, as they do `constructor`.
-    if (rest || names.some((name) => name in Object.prototype)) return run
-    const steps = named.flatMap(({ key, rule }) => (rule ? { key, run: rowFunctionOf(rule) } : []))
-
-    // Written out, since the benchmark of a first pass is this loop.
-    return (row) => {
-      if (!isPlain(row)) return run(row)
-      const output = new Record()
-      for (let index = 0; index < steps.length; index++) {
-        const { key, run } = steps[index] as (typeof steps)[number]
-        if (lookUpGetter.call(row, key) !== undefined) {
-          output[key] = GETTER
-          continue
-        }
-        const field = row[key]
-        if (field !== undefined || Object.hasOwn(row, key))
-          output[key] = run === keep ? field : run(field)
-      }
-      return output
-    }
-  }
-
   function nextPass(value: unknown, read: FieldReader, input: unknown, previous: Fields): Fields {
-    const output = new Record()
+    const output: Fields = {}
     let same = true
     let size = 0
     for (const { key, rule } of fieldsOf(value)) {
@@ -124,7 +87,7 @@ export function shapeRule(
   }
 
   const parts = rest ? [...named, { takes: 'other fields' as const, rule: rest.rule }] : named
-  return { run, forRows, scan: parts.some(({ rule }) => rule?.scan) ? scan : undefined, parts }
+  return { run, scan: parts.some(({ rule }) => rule?.scan) ? scan : undefined, parts }
 }
 
 function runField(rule: CompiledRule, field: unknown, last: Pass): unknown {

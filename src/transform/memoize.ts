@@ -21,7 +21,6 @@ export function memoize(rule: CompiledRule): RuleFunction {
 /** A slice's function is not called for a state that is `null` or `undefined`, wherever it is used. */
 export const passingNullish = (rule: CompiledRule): CompiledRule => ({
   ...rule,
-  forRows: undefined,
   isBareFunction: false,
   run: (state, last) => (state == null ? state : rule.run(state, last)),
 })
