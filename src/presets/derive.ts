@@ -13,14 +13,12 @@ export function derive(
   rules: readonly CompiledRule[],
 ): CompiledRule {
   const scan: Scan = (before, after, report) => {
-    if (before === after) return false
+    if (before === after) return
     const old = ifReadable(choose, before) ?? choose(undefined)
     const now = ifReadable(choose, after) ?? choose(undefined)
     const isSameRule = old.rule === now.rule
     if (!isSameRule) old.rule.scan?.(old.value, undefined, report)
     now.rule.scan?.(isSameRule ? old.value : undefined, now.value, report)
-    // What `choose` read may not be frozen.
-    return false
   }
   return {
     run(input, last) {

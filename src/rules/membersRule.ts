@@ -22,7 +22,7 @@ interface Parts {
 const partsOfOutputs = /* @__PURE__ */ new WeakMap<object, Parts>()
 
 /** From this size on, listing a collection again costs more than remembering it. */
-export const WIDE = 100
+const WIDE = 100
 
 /**
  * Lists the collections before and after a change. A wide one is listed once, as is one that took the

@@ -12,8 +12,6 @@ function createSecretRule(): RuleFunction {
     run: (value) => mask(value),
     scan(before, after, report) {
       if (before !== after) report(before, after)
-      // The memory itself watches what is inside.
-      return true
     },
   })
 }

@@ -10,14 +10,7 @@ import {
   setField,
   type FieldReader,
 } from '../values/fields'
-import {
-  ifReadable,
-  isFrozenData,
-  isPlain,
-  isRecord,
-  unexpected,
-  type Fields,
-} from '../values/kinds'
+import { ifReadable, isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
 import type { CompiledRule, FieldRule, Pass } from './compiledRule'
@@ -67,15 +60,13 @@ export function shapeRule(
 
   const scanned = named.filter(({ rule }) => rule?.scan)
   const scan: Scan = (before, after, report) => {
-    if (before === after) return after === undefined
-    let isFrozen = before === undefined && isFrozenData(after)
+    if (before === after) return
     for (const { key, rule } of scanned)
-      if (!rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report)) isFrozen = false
-    if (!rest?.rule.scan) return isFrozen
+      rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report)
+    if (!rest?.rule.scan) return
     const keys = [before, after].flatMap((value) => ifReadable(otherKeys, value) ?? [])
     for (const key of new Set(keys))
-      if (!rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)) isFrozen = false
-    return isFrozen
+      rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)
   }
 
   function run(value: unknown, last?: Pass): unknown {

@@ -1,6 +1,6 @@
 // Counts the places that hold each marked text. An object is opened when it comes and when it goes, so
 // replacing one by a similar one costs only what they do not share.
-import { isFrozenData, isObject } from '../values/kinds'
+import { ifReadable, isObject, isPlain } from '../values/kinds'
 import { tally } from './collections'
 import { contentsOf, isText } from './contentsOf'
 import { MAX_CHARACTERS } from './createRecent'
@@ -20,6 +20,10 @@ interface Holder {
 export const listTexts = (counts: Map<unknown, number>): string[] =>
   [...counts].flatMap(([text, times]) => (isText(text) ? Array(times).fill(text) : []))
 
+/** Whether a value's own members are for good. Freezing a Map, say, does not stop `set`. */
+const isFrozenData = (value: unknown): boolean =>
+  Object.isFrozen(value) && (isPlain(value) || Array.isArray(value))
+
 export function createHolder(countText?: CountText): Holder {
   const places = new Map<unknown, number>()
   /** What each object that is not frozen had when it was opened. */
@@ -37,7 +41,7 @@ export function createHolder(countText?: CountText): Holder {
       if (!isObject(value) || !tally(places, value, change)) return
       const contents = mutables.get(value) ?? contentsOf(value)
       if (change < 0) mutables.delete(value)
-      else if (!isFrozenData(value)) mutables.set(value, contents)
+      else if (!ifReadable(isFrozenData, value)) mutables.set(value, contents)
       for (const member of contents) inner.push(member)
     })
     return inner

@@ -1,9 +1,8 @@
 /**
  * Walks the paths of a rule that end in `secret`, and reports what stood and stands in each place where two
- * inputs differ. With nothing as `before`, that is every secret of `after`, and it gives true if the way to
- * them is frozen: no change in place can ever put others there.
+ * inputs differ. With nothing as `before`, that is every secret of `after`.
  */
-export type Scan = (before: unknown, after: unknown, report: Report) => boolean
+export type Scan = (before: unknown, after: unknown, report: Report) => void
 export type Report = (before: unknown, after: unknown) => unknown
 
 /** A text is a secret while it has been counted with 1 more often than with -1. */

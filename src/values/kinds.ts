@@ -45,12 +45,3 @@ export function ifReadable<T>(read: (value: unknown) => T, value: unknown): T | 
     return undefined
   }
 }
-
-/** Whether a value's own members are for good. Freezing a Map, say, does not stop `set`. */
-export function isFrozenData(value: unknown): boolean {
-  try {
-    return !isObject(value) || (Object.isFrozen(value) && (isPlain(value) || Array.isArray(value)))
-  } catch {
-    return false
-  }
-}
