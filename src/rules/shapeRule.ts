@@ -8,7 +8,6 @@ import {
   readField,
   readOwn,
   setField,
-  type FieldReader,
 } from '../values/fields'
 import { ifReadable, isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
 import { GETTER } from '../values/markers'
@@ -32,30 +31,26 @@ export function shapeRule(
   const fieldsOf = (value: unknown): readonly FieldRule[] =>
     rest ? [...named, ...otherKeys(value).map((key) => ({ key, rule: rest.ruleFor(key) }))] : named
 
-  function firstPass(value: unknown, read: FieldReader): Fields {
-    const output: Fields = {}
-    for (const { key, rule } of fieldsOf(value)) {
-      const field = read(value, key)
-      if (rule && field !== ABSENT)
-        setField(output, key, field === ACCESSOR ? GETTER : rule.run(field))
-    }
-    return output
-  }
-
-  function nextPass(value: unknown, read: FieldReader, input: unknown, previous: Fields): Fields {
+  function run(value: unknown, last?: Pass): unknown {
+    const read = readerFor(value)
+    if (!read) return unexpected(value)
+    const previous = isPlain(last?.output) ? last.output : undefined
     const output: Fields = {}
     let same = true
     let size = 0
     for (const { key, rule } of fieldsOf(value)) {
       const field = read(value, key)
       if (!rule || field === ABSENT) continue
-      const last = { input: readField(input, key), output: readOwn(previous, key) }
-      const result = runField(rule, field, last)
+      const pass = previous && {
+        input: readField(last?.input, key),
+        output: readOwn(previous, key),
+      }
+      const result = runField(rule, field, pass)
       setField(output, key, result)
-      same &&= Object.is(result, last.output)
+      same &&= Object.is(result, pass?.output)
       size++
     }
-    return same && size === Reflect.ownKeys(previous).length ? previous : output
+    return previous && same && size === Reflect.ownKeys(previous).length ? previous : output
   }
 
   const scanned = named.filter(({ rule }) => rule?.scan)
@@ -69,20 +64,12 @@ export function shapeRule(
       rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)
   }
 
-  function run(value: unknown, last?: Pass): unknown {
-    const read = readerFor(value)
-    if (!read) return unexpected(value)
-    return last && isPlain(last.output)
-      ? nextPass(value, read, last.input, last.output)
-      : firstPass(value, read)
-  }
-
   const parts = rest ? [...named, { takes: 'other fields' as const, rule: rest.rule }] : named
   return { run, scan: parts.some(({ rule }) => rule?.scan) ? scan : undefined, parts }
 }
 
-function runField(rule: CompiledRule, field: unknown, last: Pass): unknown {
+function runField(rule: CompiledRule, field: unknown, last: Pass | undefined): unknown {
   if (field === ACCESSOR) return GETTER
-  if (last.input === ABSENT || last.input === ACCESSOR) return rule.run(field)
+  if (!last || last.input === ABSENT || last.input === ACCESSOR) return rule.run(field)
   return Object.is(field, last.input) ? last.output : rule.run(field, last)
 }

@@ -7,7 +7,7 @@ export const ABSENT: unique symbol = Symbol('absent')
 /** Read in place of a field that is a getter. */
 export const ACCESSOR: unique symbol = Symbol('accessor')
 
-export type FieldReader = (record: unknown, key: unknown) => unknown
+type FieldReader = (record: unknown, key: unknown) => unknown
 
 // For loops over many rows. This old method, which every engine has, is a little slower than a descriptor
 // but allocates nothing: in the benchmark of a first error, collecting descriptors took longer than the rules.
