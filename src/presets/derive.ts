@@ -1,6 +1,6 @@
 import type { Choice, CompiledRule } from '../rules/compiledRule'
 import type { Scan } from '../secrets/types'
-import { ifReadable } from '../values/kinds'
+import { quietly } from '../values/quietly'
 
 /**
  * A rule that first reshapes its value and picks the rule for the result. Unlike a plain function, it
@@ -14,8 +14,8 @@ export function derive(
 ): CompiledRule {
   const scan: Scan = (before, after, report) => {
     if (before === after) return
-    const old = ifReadable(choose, before) ?? choose(undefined)
-    const now = ifReadable(choose, after) ?? choose(undefined)
+    const old = quietly(() => choose(before)) ?? choose(undefined)
+    const now = quietly(() => choose(after)) ?? choose(undefined)
     const isSameRule = old.rule === now.rule
     if (!isSameRule) old.rule.scan?.(old.value, undefined, report)
     now.rule.scan?.(isSameRule ? old.value : undefined, now.value, report)

@@ -4,18 +4,14 @@
 import { fieldOf } from '../values/fields'
 import { isImmutableKeyed } from '../values/immutable'
 import { isObject } from '../values/kinds'
+import { quietly } from '../values/quietly'
 
 const step = (value: unknown, key: string): unknown =>
   isObject(value) && isImmutableKeyed(value) ? fieldOf(value, key) : Object(value)[key]
 
 /** Follows a dotted path. Getters are read, since those of Request and Response hold the facts. */
-export function at(source: unknown, path: string): unknown {
-  try {
-    return path.split('.').reduce(step, source)
-  } catch {
-    return undefined
-  }
-}
+export const at = (source: unknown, path: string): unknown =>
+  quietly(() => path.split('.').reduce(step, source))
 
 function find<T>(
   sources: readonly unknown[],

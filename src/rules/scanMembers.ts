@@ -1,5 +1,5 @@
 import type { Report, Scan } from '../secrets/types'
-import { ifReadable } from '../values/kinds'
+import { quietly } from '../values/quietly'
 import type { Members } from '../values/members'
 import { asList, createLister, type MembersRules } from './membersRule'
 import { pairUp } from './reconcile'
@@ -7,7 +7,7 @@ import { pairUp } from './reconcile'
 /** Scans the members and keys that differ between two collections. Undefined if no rule has a secret. */
 export function scanMembers({ list, memberRule, keyRule }: MembersRules): Scan | undefined {
   if (!memberRule.scan && !keyRule?.scan) return undefined
-  const lister = createLister((value) => ifReadable(list, value))
+  const lister = createLister((value) => quietly(() => list(value)))
 
   return (before, after, report) => {
     if (before === after) return

@@ -9,9 +9,10 @@ import {
   readOwn,
   setField,
 } from '../values/fields'
-import { ifReadable, isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
+import { isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
+import { quietly } from '../values/quietly'
 import type { CompiledRule, FieldRule, Pass } from './compiledRule'
 
 /**
@@ -59,7 +60,7 @@ export function shapeRule(
     for (const { key, rule } of scanned)
       rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report)
     if (!rest?.rule.scan) return
-    const keys = [before, after].flatMap((value) => ifReadable(otherKeys, value) ?? [])
+    const keys = [before, after].flatMap((value) => quietly(() => otherKeys(value)) ?? [])
     for (const key of new Set(keys))
       rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)
   }

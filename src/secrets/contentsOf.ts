@@ -1,7 +1,8 @@
 import { brandedText } from '../values/brandedText'
 import { bytesOf, toHex } from '../values/bytes'
-import { ifReadable, isPlain, isUrl } from '../values/kinds'
+import { isPlain, isUrl } from '../values/kinds'
 import { membersOf } from '../values/members'
+import { quietly } from '../values/quietly'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
 import { encodeBase64 } from './base64'
 import { MAX_JUDGED_LENGTH } from './judge'
@@ -21,7 +22,7 @@ const isPhrase = (list: readonly unknown[]): boolean =>
 function textsOfBytes(all: Uint8Array): unknown[] {
   const bytes = all.subarray(0, MAX_JUDGED_LENGTH)
   const hex = Array.from(bytes, toHex)
-  const text = ifReadable(() => decodeURIComponent(`%${hex.join('%')}`), undefined)
+  const text = quietly(() => decodeURIComponent(`%${hex.join('%')}`))
   const base64 = encodeBase64(bytes)
   // With spaces, hex and decimals are found in any grouping.
   return [

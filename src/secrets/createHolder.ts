@@ -1,6 +1,7 @@
 // Counts the places that hold each marked text. An object is opened when it comes and when it goes, so
 // replacing one by a similar one costs only what they do not share.
-import { ifReadable, isObject, isPlain } from '../values/kinds'
+import { isObject, isPlain } from '../values/kinds'
+import { quietly } from '../values/quietly'
 import { tally } from './collections'
 import { contentsOf, isText } from './contentsOf'
 import { MAX_CHARACTERS } from './createRecent'
@@ -41,7 +42,7 @@ export function createHolder(countText?: CountText): Holder {
       if (!isObject(value) || !tally(places, value, change)) return
       const contents = mutables.get(value) ?? contentsOf(value)
       if (change < 0) mutables.delete(value)
-      else if (!ifReadable(isFrozenData, value)) mutables.set(value, contents)
+      else if (!quietly(() => isFrozenData(value))) mutables.set(value, contents)
       for (const member of contents) inner.push(member)
     })
     return inner

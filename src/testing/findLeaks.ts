@@ -1,6 +1,7 @@
 import { advice, check } from '../values/check'
 import { isImmutableKeyed } from '../values/immutable'
 import { isObject, kindOf } from '../values/kinds'
+import { quietly } from '../values/quietly'
 import { createSearch } from './disguises'
 import { childPath, entriesOf, isList, type Entry } from './tree'
 
@@ -30,13 +31,9 @@ type Found = [key: unknown, value: unknown, computed?: boolean]
 /** All that a serializer could get out of an object: hidden properties, getters and `toJSON` included. */
 function contentsOf(object: object): Found[] {
   const found: Found[] = []
-  const compute = (key: unknown, read: () => unknown): void => {
-    try {
-      found.push([key, read(), true])
-    } catch {
-      // What cannot be read cannot leak.
-    }
-  }
+  // What cannot be read cannot leak.
+  const compute = (key: unknown, read: () => unknown): unknown =>
+    quietly(() => found.push([key, read(), true]))
   if (isList(object) || isImmutableKeyed(object)) return entriesOf(object) ?? []
   if (/^(Map|Headers|URLSearchParams|FormData)$/.test(tagOf(object)))
     return [...(object as Iterable<Entry>)]

@@ -5,6 +5,7 @@ import { isGetter } from '../transform/unreadable'
 import { advice, check, checkOptions } from '../values/check'
 import { hasField } from '../values/fields'
 import { isRecord, kindOf } from '../values/kinds'
+import { quietly } from '../values/quietly'
 import { clone, textsOf } from './tree'
 
 /** Realistic input for a transformer. Fill in every field: one that is missing cannot be judged. */
@@ -22,11 +23,9 @@ function isWrongLevel(transformer: AnyTransformer & { name?: string }, state: un
     return (
       !rule.rest && !rule.slices.some(({ name }) => hasField(state, name) || isGetter(state, name))
     )
-  try {
-    return hasField(state, transformer.name ?? '') && !textsOf(rule.run(clone(state))).length
-  } catch {
-    return false
-  }
+  return !!quietly(
+    () => hasField(state, transformer.name ?? '') && !textsOf(rule.run(clone(state))).length,
+  )
 }
 
 function missingKeysOf(transformer: AnyTransformer): string {

@@ -1,4 +1,5 @@
 import { advice, check } from '../values/check'
+import { quietly } from '../values/quietly'
 import { stripPayload } from './actions'
 import { checkIsTransformer } from './checkIsTransformer'
 import { planOf, stateRuleOf } from './plans'
@@ -46,14 +47,8 @@ export function sanitizersFor(
   )
   checkIsTransformer(transformer)
 
-  function onFailure(error: unknown): void {
-    try {
-      onError?.(error)
-    } catch {
-      // There is nobody left to tell.
-    }
-  }
-
+  // If that throws too, there is nobody left to tell.
+  const onFailure = (error: unknown): void => quietly(() => onError?.(error))
   const rule = stateRuleOf(transformer)
   const transformState = runState(rule, onFailure)
   const state = (input: unknown): unknown => {

@@ -2,6 +2,7 @@
 // Each test of `process.env` is written out, so that bundlers leave these checks out of production.
 import type { CompiledRule } from '../rules/compiledRule'
 import { warn } from '../values/development'
+import { quietly } from '../values/quietly'
 import { createActionCheck, findShadowed, findUnreachable } from './actionFaults'
 import { createSecretCheck, type SecretCheck } from './createSecretCheck'
 import { planOf, stateRuleOf } from './plans'
@@ -64,30 +65,22 @@ function createWatcher(transformer: AnyTransformer & { name?: unknown }): SetupW
   const checkAction = createActionCheck()
   let uncombined: StateFault[] | undefined
 
+  // A check must not throw where production, which makes none, would not.
   return {
-    onState: quietly((state) => {
-      // Judged by the first state alone, since later keys may be data.
-      uncombined ??= typeof name === 'string' ? findUncombined(name, rule, state) : []
-      if (uncombined.length) warnOfEach(transformer, uncombined)
-      else checkState(rule, state, typeof name === 'string' ? name : '')
-    }),
-    onClaim: quietly((part, action, result) => {
-      // The phases of a thunk, and all the actions that a predicate matches, are one mistake.
-      for (const message of findShadowed(plan, part, action))
-        warnOnce(transformer, message.replace(String(action.type), ''), message)
-      for (const { rule, topic, message } of checkAction(part, action, result))
-        warnOnce(rule, topic, message)
-    }),
+    onState: (state) =>
+      quietly(() => {
+        // Judged by the first state alone, since later keys may be data.
+        uncombined ??= typeof name === 'string' ? findUncombined(name, rule, state) : []
+        if (uncombined.length) warnOfEach(transformer, uncombined)
+        else checkState(rule, state, typeof name === 'string' ? name : '')
+      }),
+    onClaim: (part, action, result) =>
+      quietly(() => {
+        // The phases of a thunk, and all the actions that a predicate matches, are one mistake.
+        for (const message of findShadowed(plan, part, action))
+          warnOnce(transformer, message.replace(String(action.type), ''), message)
+        for (const { rule, topic, message } of checkAction(part, action, result))
+          warnOnce(rule, topic, message)
+      }),
   }
 }
-
-/** A check must not throw where production, which makes none, would not. */
-const quietly =
-  <Args extends unknown[]>(check: (...args: Args) => void) =>
-  (...args: Args): void => {
-    try {
-      check(...args)
-    } catch {
-      // A predicate of the app's threw, or its state cannot be read.
-    }
-  }

@@ -2,8 +2,9 @@
 // A message names keys that the app's rules name, and never one that only the state has.
 import type { CompiledRule } from '../rules/compiledRule'
 import { fieldOf, hasField } from '../values/fields'
-import { ifReadable, isRecord, kindOf } from '../values/kinds'
+import { isRecord, kindOf } from '../values/kinds'
 import { membersOf } from '../values/members'
+import { quietly } from '../values/quietly'
 import { fieldRulesOf } from './misfits'
 import { isCombined, type CombinedRule } from './plans'
 import { GETTER_FIX, isGetter } from './unreadable'
@@ -62,7 +63,7 @@ function mayBeElsewhere({ slices }: CombinedRule, state: unknown, name: string):
 
 /** The fields that a slice is known to have: those of its shape, and of its first state. */
 function fieldsOfSlice(rule: CompiledRule): unknown[] {
-  const initial = ifReadable(() => rule.getInitialState?.(), undefined)
+  const initial = quietly(() => rule.getInitialState?.())
   const keys = isRecord(initial) ? membersOf(initial)?.keys : undefined
   return [...fieldRulesOf(rule).map(({ key }) => key), ...(keys ?? [])]
 }

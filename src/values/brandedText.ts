@@ -1,4 +1,5 @@
 import { isPlain } from './kinds'
+import { quietly } from './quietly'
 
 /** What the table below asks of a value. Each library has a few of these. */
 interface Candidate {
@@ -49,11 +50,9 @@ export function brandedText(value: object): string | undefined {
   // A copy, since the app's own may have another `toJSON`.
   if (value instanceof Date) return String(new Date(value).toJSON())
   const candidate = value as Candidate
-  try {
+  // One that has the brand and not the methods is some other object.
+  return quietly(() => {
     const brand = Object.values(BRANDS).find(({ is }) => is(candidate))
     return brand && String(brand.text(candidate))
-  } catch {
-    // It has the brand and not the methods, so it is some other object.
-    return undefined
-  }
+  })
 }

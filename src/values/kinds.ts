@@ -36,12 +36,3 @@ export const isRecord = (value: unknown): value is Fields => kindOf(value) === '
 /** What a rule gives for a value that it cannot take. `null` and `undefined` tell nothing and stay. */
 export const unexpected = (value: unknown): unknown =>
   value == null ? value : `[unexpected ${kindOf(value)}]`
-
-/** Undefined for a value that throws when it is looked at. One revoked proxy must not hide the secrets beside it. */
-export function ifReadable<T>(read: (value: unknown) => T, value: unknown): T | undefined {
-  try {
-    return read(value)
-  } catch {
-    return undefined
-  }
-}

@@ -5,7 +5,7 @@ import { attempt } from '../../../reports/attempt'
 import { createCleaner, isAlike } from '../../../reports/cleaner'
 import { describeChanges } from '../../../reports/describeChanges'
 import type { Cleaner, Snapshot } from '../../../reports/types'
-import { ifReadable } from '../../../values/kinds'
+import { quietly } from '../../../values/quietly'
 import type { ClientStores } from '../find/clientStores'
 import type { ScopeStores } from '../find/scopes'
 import type { Store } from '../types'
@@ -102,7 +102,8 @@ export function addToEvent(own: ClientStores, event: Event, hint: EventHint = {}
   const cleanContexts: Added['cleanContexts'] = (cleaner) =>
     [...contexts.keys()].filter(
       (context) =>
-        isAlike(cleaner, madeBy) && ifReadable(JSON.stringify, context) === contexts.get(context),
+        isAlike(cleaner, madeBy) &&
+        quietly(() => JSON.stringify(context)) === contexts.get(context),
     )
   return (capture.added = { stores, files, cleanContexts })
 }

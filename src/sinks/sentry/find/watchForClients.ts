@@ -1,5 +1,6 @@
 import type { Client, Scope, Sdk } from '../types'
 import { MAX_SDKS } from './clientStores'
+import { quietly } from '../../../values/quietly'
 
 /** By the class of an SDK's scopes, the `sdk` objects that wait for its clients. */
 const waiting = /* @__PURE__ */ new WeakMap<object, Sdk[]>()
@@ -18,12 +19,8 @@ export function watchForClients(sdk: Sdk, onClient: (client: Client, sdk: Sdk) =
 
   prototype.setClient = function (client) {
     setClient.call(this, client)
-    for (const sdk of waiting.get(prototype) ?? []) {
-      try {
-        if (client && sdk.getClient() === client) onClient(client, sdk)
-      } catch {
-        // The next action tries again, and has a store to report to.
-      }
-    }
+    // After a failure the next action tries again, and has a store to report to.
+    for (const sdk of waiting.get(prototype) ?? [])
+      quietly(() => client && sdk.getClient() === client && onClient(client, sdk))
   }
 }

@@ -5,7 +5,8 @@ import { cleanInPlace, cleanValue } from '../../../reports/cleanValue'
 import type { Layout } from '../../../reports/layouts'
 import type { Cleaner } from '../../../reports/types'
 import { fieldOf } from '../../../values/fields'
-import { ifReadable, isObject, type Fields } from '../../../values/kinds'
+import { isObject, type Fields } from '../../../values/kinds'
+import { quietly } from '../../../values/quietly'
 import { lastBuffered, type Buffer } from '../find/carrier'
 import type { ClientStores } from '../find/clientStores'
 import type { Client, Listen, Scope, Store } from '../types'
@@ -23,7 +24,7 @@ type Attributed = { attributes?: Fields }
 function cleanEarly(item: Attributed, layout: Layout, cleaner: Cleaner | undefined): string[] {
   if (!cleaner) return []
   const spared = Object.values(item.attributes ?? {}).filter(
-    (value) => isObject(value) && !ifReadable(JSON.stringify, value),
+    (value) => isObject(value) && !quietly(() => JSON.stringify(value)),
   )
   cleanInPlace(item, layout, cleaner, { spared })
   return Object.keys(item.attributes ?? {}).filter(

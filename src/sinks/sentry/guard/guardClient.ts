@@ -1,6 +1,5 @@
 // The hooks on one client of the SDK. They stay for its life, and do nothing while it has no stores.
 import type { Event, EventHint } from '@sentry/browser'
-import { attempt } from '../../../reports/attempt'
 import { createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
 import { addToEvent, beginCapture } from '../add/capture'
@@ -12,6 +11,7 @@ import { createFileSender } from './createFileSender'
 import { followItems } from './followItems'
 import { BREADCRUMB } from './layouts'
 import { wrapTransport } from './wrapTransport'
+import { quietly } from '../../../values/quietly'
 
 /** A breadcrumb of the console may hold the whole state. What it has past this is cleaned when it is sent. */
 const MAX_BREADCRUMB_MEMBERS = 10_000
@@ -39,7 +39,7 @@ function addHooks(client: Client): ClientStores {
           run(...args)
         } catch (error) {
           // If no store can be found, there is nobody to tell.
-          attempt(undefined, own.inScopes)?.[0]?.fail(error)
+          quietly(own.inScopes)?.[0]?.fail(error)
         }
       }) as never,
     )

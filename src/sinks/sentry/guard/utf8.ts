@@ -1,5 +1,5 @@
 // Some engines have no `TextEncoder` or `TextDecoder`. A text with one character for each byte stands between.
-import { ifReadable } from '../../../values/kinds'
+import { quietly } from '../../../values/quietly'
 
 export const toLatin1 = (text: string): Uint8Array =>
   Uint8Array.from(text, (character) => character.charCodeAt(0))
@@ -21,4 +21,4 @@ export const toUtf8 = (text: string): Uint8Array =>
 
 /** Undefined for bytes that are no UTF-8. */
 export const fromUtf8 = (bytes: Uint8Array): string | undefined =>
-  ifReadable(() => decodeURIComponent(escape(fromCodes(bytes))), undefined)
+  quietly(() => decodeURIComponent(escape(fromCodes(bytes))))

@@ -5,6 +5,7 @@ import { cleanEnvelope } from './cleanEnvelope'
 import { cleanedEventOf } from './cleanEvent'
 import type { FileSender, Send } from './createFileSender'
 import type { CleanMember } from './followItems'
+import { quietly } from '../../../values/quietly'
 
 /** Replay goes straight to the transport, past every hook. Only a compressed recording waits here. */
 export function wrapTransport(
@@ -27,7 +28,7 @@ export function wrapTransport(
 
   const sendClean: Send = (envelope) => {
     const event = envelope[1].map(([, payload]) => cleanedEventOf(payload)).find(Boolean)
-    const stores = event?.stores ?? attempt(undefined, own.inScopes)
+    const stores = event?.stores ?? quietly(own.inScopes)
     const cleaned = stores && attempt(stores[0], () => cleanEnvelope(envelope, stores, batches))
     if (!cleaned) return Promise.resolve({})
     if (cleaned instanceof Promise) {
