@@ -25,14 +25,12 @@ export function checkOptions<Options>(
 ): void {
   check(isRecord(options), `options: ${kindOf(options)}`, advice('Expected an object of options'))
   const known = new Map<string, string>(Object.entries(types))
-  const list = Array.from(known, ([name, type]) => `${name} (${type})`).join(', ')
-  for (const [name, value] of Object.entries(options)) {
-    check(
-      value === undefined || known.get(name)?.includes(typeof value),
-      `option: ${name}`,
-      advice(`It is unknown, or of another type. The options are ${list}`),
-    )
-  }
+  const fix = advice(() => {
+    const list = Array.from(known, ([name, type]) => `${name} (${type})`).join(', ')
+    return `It is unknown, or of another type. The options are ${list}`
+  })
+  for (const [name, value] of Object.entries(options))
+    check(value === undefined || known.get(name)?.includes(typeof value), `option: ${name}`, fix)
 }
 
 /** Names the index of the first invalid transformer, or what came in place of a list. */

@@ -5,9 +5,10 @@ import { kindOf } from './kinds'
 /** What to do about a mistake. Undefined outside development. */
 export type Advice = string | undefined
 
-export function advice(text: string): Advice {
+/** A text that takes work to make is given as a function, so that the work is left out too. */
+export function advice(text: string | (() => string)): Advice {
   try {
-    if (process.env.NODE_ENV !== 'production') return text
+    if (process.env.NODE_ENV !== 'production') return typeof text === 'string' ? text : text()
   } catch {
     // Without `process` this is not a development build.
   }
