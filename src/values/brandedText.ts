@@ -22,27 +22,29 @@ const isoText = (value: Candidate): string | null =>
   typeof value.isValid === 'function' && !value.isValid() ? null : value.toISOString()
 
 /** Amounts and dates, by library. These are the only methods of the app's values that are ever called. */
-const BRANDS: Record<string, Brand> = {
-  'decimal.js': { is: (value) => value[Symbol.toStringTag] === 'Decimal', text: plainText },
-  'bignumber.js': { is: (value) => value._isBigNumber, text: plainText },
-  // It has no brand but the settings on its constructor.
-  'big.js': {
+const BRANDS: readonly Brand[] = [
+  // decimal.js
+  { is: (value) => value[Symbol.toStringTag] === 'Decimal', text: plainText },
+  // bignumber.js
+  { is: (value) => value._isBigNumber, text: plainText },
+  // big.js, which has no brand but the settings on its constructor
+  {
     is: (value) => typeof value.constructor?.DP === 'number' && 'RM' in value.constructor,
     text: plainText,
   },
-  moment: { is: (value) => value._isAMomentObject, text: isoText },
-  'moment duration': { is: (value) => '_milliseconds' in value && value.humanize, text: isoText },
-  // `$isDayjsObject` came late, and durations lack it.
-  'Day.js': { is: (value) => '$d' in value && ('$L' in value || '$ms' in value), text: isoText },
-  Luxon: {
+  // moment, and its durations
+  { is: (value) => value._isAMomentObject, text: isoText },
+  { is: (value) => '_milliseconds' in value && value.humanize, text: isoText },
+  // Day.js, whose `$isDayjsObject` came late, and whose durations lack it
+  { is: (value) => '$d' in value && ('$L' in value || '$ms' in value), text: isoText },
+  // Luxon
+  {
     is: (value) => value.isLuxonDateTime || value.isLuxonDuration || value.isLuxonInterval,
     text: (value) => value.toISO(),
   },
-  Temporal: {
-    is: (value) => /^Temporal\./.test(String(value[Symbol.toStringTag])),
-    text: plainText,
-  },
-}
+  // Temporal
+  { is: (value) => /^Temporal\./.test(String(value[Symbol.toStringTag])), text: plainText },
+]
 
 /** The text of a Date, or of an amount or date of a known library. Undefined for any other object. */
 export function brandedText(value: object): string | undefined {
@@ -52,7 +54,7 @@ export function brandedText(value: object): string | undefined {
   const candidate = value as Candidate
   // One that has the brand and not the methods is some other object.
   return quietly(() => {
-    const brand = Object.values(BRANDS).find(({ is }) => is(candidate))
+    const brand = BRANDS.find(({ is }) => is(candidate))
     return brand && String(brand.text(candidate))
   })
 }
