@@ -5,6 +5,7 @@ import { shapeRule } from '../rules/shapeRule'
 import { advice, check, expected } from '../values/check'
 import { keysOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
+import { toMatcher } from '../values/toMatcher'
 import { ignore, stripPayload } from './actions'
 import { withClaimants, type ActionRule } from './plans'
 import type { ActionTransformer, SieveAction } from './types'
@@ -74,11 +75,7 @@ export function actionMap(
     if (written === drop) continue
     // With a creator, the type that it states is the one that will be dispatched.
     const types = creators ? ruled.slice(-1) : ruled
-    rules.push({
-      types,
-      matches: ({ type }) => types.includes(type),
-      rule: shapeRule([{ key: 'payload', rule }]),
-    })
+    rules.push({ ...toMatcher(types, path), rule: shapeRule([{ key: 'payload', rule }]) })
   }
 
   const prefix = `${name}/`
