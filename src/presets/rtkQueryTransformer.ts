@@ -17,7 +17,7 @@ import type { EndpointParts, EndpointRules, QueryApi, SafeQueryState } from './r
 
 const STATUSES: unknown[] = ['uninitialized', 'pending', 'fulfilled', 'rejected']
 /** When a report has no room for all requests, these stay first. */
-const UNSETTLED = ['rejected', 'pending'].map(
+const UNSETTLED = /* @__PURE__ */ ['rejected', 'pending'].map(
   (status) => (request: unknown) => at(request, 'status') === status,
 )
 const SUMMARY = { endpoint: keep, status: keep, httpStatus: keep, errorName: keep }

@@ -11,7 +11,7 @@ type FieldReader = (record: unknown, key: unknown) => unknown
 
 // For loops over many rows. This old method, which every engine has, is a little slower than a descriptor
 // but allocates nothing: in the benchmark of a first error, collecting descriptors took longer than the rules.
-export const lookUpGetter: (this: unknown, key: unknown) => unknown = Reflect.get(
+export const lookUpGetter: (this: unknown, key: unknown) => unknown = /* @__PURE__ */ Reflect.get(
   Object.prototype,
   '__lookupGetter__',
 )

@@ -15,13 +15,15 @@ const PROMOTION = ['promotion_id', 'promotion_name', 'creative_name', 'creative_
 const LIST = ['item_list_id', 'item_list_name']
 
 export const EVENT: Scope = {
-  known: [
-    ...['send_to', 'groups', 'event_timeout', 'debug_mode', 'user_id', 'user_properties'],
-    ...['ecommerce', 'items', 'value', 'currency', 'transaction_id', 'tax', 'shipping', 'coupon'],
-    ...['affiliation', 'payment_type', 'shipping_tier', 'customer_type', ...LIST, ...PROMOTION],
-    ...['page_location', 'page_referrer', 'page_title', 'search_term', 'method'],
-    ...['content_type', 'content_id', 'item_id'],
-  ],
+  known: /* @__PURE__ */ [
+    ['send_to', 'groups', 'event_timeout', 'debug_mode', 'user_id', 'user_properties'],
+    ['ecommerce', 'items', 'value', 'currency', 'transaction_id', 'tax', 'shipping', 'coupon'],
+    ['affiliation', 'payment_type', 'shipping_tier', 'customer_type'],
+    LIST,
+    PROMOTION,
+    ['page_location', 'page_referrer', 'page_title', 'search_term', 'method'],
+    ['content_type', 'content_id', 'item_id'],
+  ].flat(),
   reserved: [],
   maxCount: 25,
   countsKnown: true,
@@ -30,11 +32,13 @@ export const EVENT: Scope = {
 }
 
 export const ITEM: Scope = {
-  known: [
-    ...['item_id', 'item_name', 'item_brand', 'item_variant', 'price', 'quantity', 'discount'],
-    ...['item_category', 'item_category2', 'item_category3', 'item_category4', 'item_category5'],
-    ...['affiliation', 'coupon', 'currency', 'index', 'location_id', ...LIST, ...PROMOTION],
-  ],
+  known: /* @__PURE__ */ [
+    ['item_id', 'item_name', 'item_brand', 'item_variant', 'price', 'quantity', 'discount'],
+    ['item_category', 'item_category2', 'item_category3', 'item_category4', 'item_category5'],
+    ['affiliation', 'coupon', 'currency', 'index', 'location_id'],
+    LIST,
+    PROMOTION,
+  ].flat(),
   reserved: [],
   maxCount: 27,
   countsKnown: false,
