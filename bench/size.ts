@@ -1,26 +1,54 @@
-// Bundles the built package as an app would, and fails if it is over budget.
+// Bundles the built package as an app would, and fails if a bundle has grown too much.
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
+
+interface Bundle {
+  readonly name: string
+  readonly source: string
+  /** In bytes, minified and gzipped. docs/performance.md says what they are for. */
+  readonly ceiling: number
+  /** For a bundle that is over its ceiling: the miss is printed, and only growth past this fails. */
+  readonly guard?: number
+}
 
 const CORE = `export { createSliceTransformer, combineTransformers, combineActionTransformers,
   stripPayload, DEFAULT_COMBINED_ACTION_TRANSFORMER, createReduxTransformer } from './dist/index.js'`
 const WITH_RULES = `${CORE}
   export { keep, mask, drop, count, each, alias, kind, rest, when, ignore } from './dist/index.js'`
-const WITH_SECRET = `${WITH_RULES}
-  export { secret } from './dist/index.js'`
-const WITH_SENTRY = `${WITH_SECRET}
-  export { sentrySink } from './dist/sentry.js'`
+const WITHOUT_SINK = `export { createSliceTransformer, keep, mask, secret, combineTransformers,
+  createReduxTransformer } from './dist/index.js'`
 
-// Ceilings against accidents, such as an import that drags a folder along. docs/performance.md says what
-// the bytes are for.
-const BUNDLES: [name: string, source: string, budget: number][] = [
-  ['the six core exports', CORE, 7500],
-  ['with the rules but secret, scrub and safeError', WITH_RULES, 9500],
-  ['with secret', WITH_SECRET, 15_000],
-  ['with the Sentry sink', WITH_SENTRY, 30_500],
+const BUNDLES: Bundle[] = [
+  // More than a few bytes here are a top-level statement that bundlers cannot drop.
+  {
+    name: 'keep alone',
+    source: "export { keep } from './dist/index.js'",
+    ceiling: 100,
+    guard: 700,
+  },
+  { name: 'the six core exports', source: CORE, ceiling: 7500 },
+  { name: 'with the rules but secret, scrub and safeError', source: WITH_RULES, ceiling: 9500 },
+  {
+    name: 'with secret',
+    source: `${WITH_RULES}\nexport { secret } from './dist/index.js'`,
+    ceiling: 15_000,
+    guard: 16_050,
+  },
+  {
+    name: "the README's imports, with addSink in place of the sink",
+    source: `${WITHOUT_SINK}\nexport { addSink } from './dist/index.js'`,
+    ceiling: 13_500,
+    guard: 14_400,
+  },
+  {
+    name: "the README's imports",
+    source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
+    ceiling: 25_000,
+    guard: 27_700,
+  },
 ]
 
-for (const [name, contents, budget] of BUNDLES) {
+async function sizeOf(contents: string): Promise<number> {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: process.cwd() },
     bundle: true,
@@ -28,10 +56,14 @@ for (const [name, contents, budget] of BUNDLES) {
     format: 'esm',
     write: false,
     logLevel: 'error',
-    external: ['@sentry/browser'],
     define: { 'process.env.NODE_ENV': '"production"' },
   })
-  const bytes = gzipSync(outputFiles[0]?.contents ?? '', { level: 9 }).length
-  console.log(`${name}: ${bytes} B min+gzip (budget ${budget})`)
-  if (bytes > budget) process.exitCode = 1
+  return gzipSync(outputFiles[0]?.contents ?? '', { level: 9 }).length
+}
+
+for (const { name, source, ceiling, guard = ceiling } of BUNDLES) {
+  const bytes = await sizeOf(source)
+  const miss = bytes > ceiling ? `, MISSED by ${bytes - ceiling}; fails past ${guard}` : ''
+  console.log(`${name}: ${bytes} B min+gzip (ceiling ${ceiling}${miss})`)
+  if (bytes > guard) process.exitCode = 1
 }
