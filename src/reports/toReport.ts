@@ -1,4 +1,4 @@
-import { check } from '../values/check'
+import { advice, check } from '../values/check'
 import { showType } from './actionTypes'
 import { describeChanges } from './describeChanges'
 import type { Cleaner, Snapshot } from './types'
@@ -25,7 +25,7 @@ export function toReport(
   cleaner: Cleaner | undefined,
   hasChanges: boolean,
 ): StoreReport {
-  check(maxBytes >= MIN_BYTES, 'maxBytes', `Expected a number of ${MIN_BYTES} or more`)
+  check(maxBytes >= MIN_BYTES, 'maxBytes', advice(`Expected a number of ${MIN_BYTES} or more`))
   const changes = snapshot.steps
     .map(({ event }) => ({
       type: showType(event, cleaner),
