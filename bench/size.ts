@@ -24,7 +24,6 @@ const BUNDLES: Bundle[] = [
     name: 'keep alone',
     source: "export { keep } from './dist/index.js'",
     ceiling: 100,
-    guard: 700,
   },
   { name: 'the six core exports', source: CORE, ceiling: 7500 },
   { name: 'with the rules but secret, scrub and safeError', source: WITH_RULES, ceiling: 9500 },
@@ -32,19 +31,19 @@ const BUNDLES: Bundle[] = [
     name: 'with secret',
     source: `${WITH_RULES}\nexport { secret } from './dist/index.js'`,
     ceiling: 15_000,
-    guard: 16_050,
+    guard: 15_550,
   },
   {
     name: "the README's imports, with addSink in place of the sink",
     source: `${WITHOUT_SINK}\nexport { addSink } from './dist/index.js'`,
     ceiling: 13_500,
-    guard: 14_400,
+    guard: 13_900,
   },
   {
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
     ceiling: 25_000,
-    guard: 27_700,
+    guard: 27_500,
   },
 ]
 
