@@ -2,7 +2,8 @@
 // their own keys and names stay, and nothing is spared in the maps that they let the app fill.
 // test/trackers holds it to what the real SDKs send.
 import { fieldOf } from '../values/fields'
-import { ifReadable, isRecord, type Fields } from '../values/kinds'
+import { isRecord, type Fields } from '../values/kinds'
+import { quietly } from '../values/quietly'
 import { DATA, NAME, SCRIPT_URL, VOLUNTEERED, type Layout } from './layouts'
 
 /** A key or a name that a programmer could have written: words, with no digit and no long run of letters. */
@@ -77,7 +78,7 @@ function ownField(key: string, owner: Fields, value: unknown): Layout | undefine
   if (typeof value === 'string') return ownText(key, owner, value)
   // A time could pass for a card's number.
   if (typeof value === 'number') return VOLUNTEERED
-  if (!ifReadable(hasFields, value)) return IDENTIFYING_KEY.test(key) ? VOLUNTEERED : DATA
+  if (!quietly(() => hasFields(value))) return IDENTIFYING_KEY.test(key) ? VOLUNTEERED : DATA
   if (USER_KEY.test(key)) return USER
   return isAppMap(key, owner) ? APP_MAP : VENDOR_EVENT
 }

@@ -14,7 +14,7 @@ import { warnOfStateFaults } from './setupFaults'
 import type {
   ActionTransformer,
   AnyNamedTransformer,
-  Matcher,
+  BatchMatcher,
   Reported,
   SieveAction,
 } from './types'
@@ -34,7 +34,7 @@ export interface CombineOptions<
   /** A rule, such as `kind`, for each slice that is not listed. Their keys then leave. */
   rest?: Other | undefined
   /** Matches the actions whose payload is a list of actions. Each of those is transformed in turn. */
-  batches?: Matcher | undefined
+  batches?: BatchMatcher | undefined
   /** The keys of listed slices that are injected later, so that their absence is no mistake. */
   lazy?: readonly Lazy[] | undefined
 }

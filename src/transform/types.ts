@@ -147,17 +147,23 @@ type PlainCreator = {
   <Args extends never[]>(...args: Args): { type: string }
 }
 
-type OneMatcher =
+type OneMatcher<Action = SieveAction> =
   | string
   | symbol
   | { readonly type: string }
   | { readonly typePrefix: string }
   | { match(action: SieveAction): boolean }
-  | ((action: SieveAction) => unknown)
+  | ((action: Action) => unknown)
   | PlainCreator
 
 /** A type string, action creator, async thunk or predicate, or a list of these. */
 export type Matcher = OneMatcher | readonly OneMatcher[]
+
+/** Any value, in which the mark of a batch can be looked for with no cast. */
+type Meta =
+  ((object | string | number | boolean | bigint | symbol) & { readonly batch?: unknown }) | Nullish
+type OneBatchMatcher = OneMatcher<SieveAction & { meta?: Meta }>
+export type BatchMatcher = OneBatchMatcher | readonly OneBatchMatcher[]
 
 /** The actions that a matcher matches. */
 export type Matched<M> = M extends readonly (infer Member)[]

@@ -1,5 +1,4 @@
 import { immutableKindOf } from './immutable'
-import { quietly } from './quietly'
 
 export type Fields = Record<PropertyKey, unknown>
 
@@ -37,7 +36,3 @@ export const isRecord = (value: unknown): value is Fields => kindOf(value) === '
 /** What a rule gives for a value that it cannot take. `null` and `undefined` tell nothing and stay. */
 export const unexpected = (value: unknown): unknown =>
   value == null ? value : `[unexpected ${kindOf(value)}]`
-
-/** Undefined for a value that throws when it is looked at. */
-export const ifReadable = <T>(read: (value: unknown) => T, value: unknown): T | undefined =>
-  quietly(() => read(value))

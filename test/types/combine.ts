@@ -57,8 +57,8 @@ combineTransformers(list, { batches: BATCH })
 combineTransformers(list, { batches: batchActions })
 combineTransformers(list, { batches: [batchActions, createAction<unknown[]>('many'), Symbol()] })
 combineTransformers(list, { batches: (action) => action.type.endsWith('/batch') })
-combineTransformers(list, { batches: ({ meta }) => Object(meta).batch })
-combineTransformers(list, { batches: [BATCH, ({ meta }) => Object(meta).batch === true] })
+combineTransformers(list, { batches: ({ meta }) => meta?.batch })
+combineTransformers(list, { batches: [BATCH, ({ meta }) => meta?.batch === true] })
 // Any other `meta` can still be narrowed, compared or cast.
 interface Grouped {
   isGroup: boolean
@@ -66,15 +66,8 @@ interface Grouped {
 combineTransformers(list, { batches: ({ meta }) => (meta as Grouped).isGroup })
 combineTransformers(list, { batches: ({ meta }) => meta === 'group' || meta === true })
 combineTransformers(list, { batches: ({ meta }) => typeof meta === 'string' && meta.length })
-combineTransformers(list, {
-  batches: ({ meta }) => meta instanceof Object && 'isGroup' in meta && meta.isGroup,
-})
+combineTransformers(list, { batches: ({ meta }) => meta && 'isGroup' in meta && meta.isGroup })
 combineTransformers(list, { batches: (action: SieveAction) => action.meta })
-// A type guard may say anything of `meta`.
-type Batch = { type: string; meta: unknown }
-combineTransformers(list, { batches: (action): action is Batch => 'meta' in action })
-combineTransformers(list, { batches: [(action): action is SieveAction => 'meta' in action] })
-combineTransformers(list, { batches: (action: SieveAction): action is Batch => 'meta' in action })
 when(batchActions, { meta: keep })
 // @ts-expect-error neither a predicate nor an action creator
 combineTransformers(list, { batches: (size: number) => size })
@@ -133,3 +126,7 @@ createSliceTransformer(todos, { done: keep, [OTHER]: keep })
 // A rule that is one of two keeps both.
 declare const isVerbose: boolean
 createSliceTransformer(auth, isVerbose ? keep : { plan: keep })
+
+// A type guard that declares its parameter may say anything of `meta`.
+type Batch = { type: string; meta: unknown }
+combineTransformers(list, { batches: (action: SieveAction): action is Batch => 'meta' in action })

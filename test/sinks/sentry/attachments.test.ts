@@ -50,6 +50,13 @@ test('a small attachment goes with its error, and a large one after it', async (
   expect(server.requests[1].url).toContain('sentry_key=key')
 })
 
+test('an SDK that hands its envelopes to another process keeps the attachment with its error', async () => {
+  await setup(() => ({ _metadata: { sdk: { name: 'sentry.javascript.electron' } } }))
+  Sentry.captureMessage('large')
+  await Sentry.flush(10_000)
+  expect(received()).toEqual(['/api/1/envelope/ event,attachment'])
+})
+
 test("a tunnel's size limit costs the attachment alone", async () => {
   const accepted = []
   const respond = (request) =>

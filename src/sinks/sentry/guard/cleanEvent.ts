@@ -13,6 +13,10 @@ import { toUtf8 } from './utf8'
 /** A longer file could cost its error the browser's `keepalive`, or take it past a tunnel's limit. */
 const MAX_INLINE_LENGTH = 16_000
 
+/** These hand an envelope to another process, whose own hooks may drop it. A file must then go with it. */
+const isRelayed = (client: Client): boolean =>
+  /electron|react-native/.test(client.getSdkMetadata()?.sdk?.name ?? '')
+
 /** What the transport needs to know of an event that is clean. */
 export interface CleanedEvent {
   readonly stores: Store[]
@@ -53,7 +57,7 @@ export function cleanEvent(
       added.files.includes(attachment) && !!Object.getOwnPropertyDescriptor(attachment, 'data')?.get
     const file: StateFile & Fields = { ...attachment }
     const data = isAsMade ? file.data : cleanFile(file.data, createSecretsCleaner(stores))
-    if (data.length <= MAX_INLINE_LENGTH) {
+    if (data.length <= MAX_INLINE_LENGTH || isRelayed(client)) {
       cleaned.cleanFiles.push(filename)
       return { ...file, data }
     }
