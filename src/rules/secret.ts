@@ -19,7 +19,8 @@ function createSecretRule(): RuleFunction {
 /**
  * As `mask`, and the built-in sinks also remove the value wherever else it turns up, such as in an
  * exception message or a URL. On an object or array it marks every string and number inside, but not
- * keys, and on bytes their hex and base64. A value under 6 characters is masked, but not searched for.
+ * keys, and on bytes their hex and base64. A value under 6 characters, or a common one such as a host, is
+ * masked but not searched for.
  * Prefer a shape to calling it in a state function of your own, which runs only when the state is read.
  */
 export const secret = /* @__PURE__ */ createSecretRule() as Mask

@@ -37,8 +37,10 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
   if (!grouped.hashes.size) return []
   const { text: squashed, placeOf } = squash(text)
-  const matches = grouped.find(squashed).filter(({ next }) => !next)
-  return matches.map(({ start, end }) => ({ start: placeOf(start), end: placeOf(end - 1) + 1 }))
+  return grouped
+    .find(squashed)
+    .map(({ start, end, next }) => ({ start: placeOf(start), end: placeOf(end - 1) + 1, next }))
+    .filter((match) => isFound(match, text, true))
 }
 
 /** Scripts without letter case are left out, since they may have no spaces between words. */
@@ -61,12 +63,12 @@ const SHORTEST_CUT = 100
 const OWN_VALUE = /[/?#&=].?$|^[\d.]+.$|^\d{4}-\d\d(-|.$)/
 
 /** Whether all of a needle is there, or the text breaks off in the middle of it. */
-function isFound({ start, end, next }: Match, text: string, isName: boolean): boolean {
+function isFound({ start, end, next }: Match, text: string, needsEllipsis: boolean): boolean {
   if (!next) return true
   BREAK.lastIndex = end
   const [rest, ellipsis] = BREAK.exec(text) ?? []
   const found = text.slice(start, end)
   if (rest === undefined || isCommon(found)) return false
-  if (!ellipsis) return !isName && !isPlainWord(found) && !OWN_VALUE.test(found + next)
+  if (!ellipsis) return !needsEllipsis && !isPlainWord(found) && !OWN_VALUE.test(found + next)
   return !isPlainWord(found) || text.length >= SHORTEST_CUT || text.endsWith(CUT)
 }

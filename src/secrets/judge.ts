@@ -9,7 +9,9 @@ export const MIN_PIECE_LENGTH = 10
 const NO_VALUE = /^"?((bearer|basic|token) )?(undefined|null|NaN|\[object \w+]|\[getter])?"?$/i
 /** A scheme, and perhaps a host. One with digits and no dot could be the code of a deep link. */
 const ORIGIN = /^https?:\/?$|^[a-z][a-z\d+.-]*:\/\/([a-z-]*|[\w-]+\.[\w.-]*)(:\d*)?\/?$/i
-const HOST = /^(localhost|[a-z\d.-]+\.(com|net|org|io|dev|app|internal|local|example))(:\d+)?$/
+/** With a digit before its ending, it could be a password. */
+const HOST =
+  /^(localhost|([a-z\d.-]+\.)?[a-z-]+\.(com|net|org|io|dev|app|internal|local|example))(:\d+)?$/
 
 /** It says nothing of anybody, and stands in ordinary text. */
 export const isCommon = (text: string): boolean =>

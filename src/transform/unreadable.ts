@@ -1,4 +1,5 @@
 // What rules cannot read: getters, which are never run, and objects that hide what they hold.
+import { isFunction } from '../rules/compile'
 import { ABSENT, ACCESSOR, lookUpGetter, readField } from '../values/fields'
 import { immutableKindOf } from '../values/immutable'
 import { isObject, isPlain, isRecord } from '../values/kinds'
@@ -57,6 +58,12 @@ export function findUnreadable(value: object, seen: WeakSet<object>): string | u
     if (standInFor(object) !== undefined) continue
     const members = membersOf(object)?.values ?? []
     if (members.includes(GETTER) || hasClassGetter(object)) return `holds a getter. ${GETTER_FIX}`
+    // As an `Option` may, which keeps its value in a closure.
+    const isClosed =
+      members.some(isFunction) &&
+      members.every((member) => isFunction(member) || typeof member === 'symbol')
+    if (isClosed && object === value)
+      return `has only functions, so its data cannot be read. ${PLAIN_DATA_FIX} Or mark it in the action that brings it.`
     for (const member of members) {
       if (!isObject(member) || seen.has(member)) continue
       seen.add(member)

@@ -13,6 +13,8 @@ export interface Change {
 
 /** Below this, a subtree that is not the same object counts as one change. */
 const MAX_DEPTH = 100
+/** In a summary, so is a collection that has grown or shrunk by more members than this. */
+const MAX_LISTED = 50_000
 
 /** Given the members of one collection that may differ, gives what to report of them. */
 export type Summarize = (changes: Change[], path: Change['path']) => Summary[]
@@ -31,7 +33,7 @@ export const diff = (
 function* compare(
   change: Summary,
   alike: Map<unknown, unknown>,
-  summarize: Summarize = (changes) => changes,
+  summarize: Summarize | undefined,
 ): Generator<Summary, void> {
   const { kind, path, before, after, count } = change
   if (kind !== 'changed' || count) return void (yield change)
@@ -41,10 +43,12 @@ function* compare(
   const now = comparable ? contentsOf(after) : undefined
   if (typeof old === 'string' && old === now) return
   if (!isObject(old) || !isObject(now)) return void (yield change)
+  if (summarize && Math.abs(now.size - old.size) > MAX_LISTED) return void (yield change)
 
   alike.set(before, after)
   let differs = false
-  for (const member of summarize(compareMembers(old, now, path), path)) {
+  const members = compareMembers(old, now, path)
+  for (const member of summarize?.(members, path) ?? members) {
     for (const inner of compare(member, alike, summarize)) {
       differs = true
       yield inner

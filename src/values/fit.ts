@@ -42,7 +42,7 @@ export type Copies = WeakMap<object, LargeCopy>
 export interface FitOptions {
   /** Runs on each text, key and number before it is measured. */
   readonly rewrite?: Rewrite | undefined
-  /** Calls with the same depth and rewrite may share the copies of large members. */
+  /** Calls with the same rewrite may share the copies of large members. */
   readonly reuse?: Copies | undefined
   /** It is not asked for if the value is small. */
   readonly guide?: (() => Guide) | undefined
@@ -284,7 +284,7 @@ function copyLarge(job: Job, { value, guide }: Starved, offered: number): LargeC
   // Rounded, so that a small change in another slice leaves this one the same room.
   const room = reuse ? offered - (offered % LARGE) : offered
   const termsFor = (isCut: boolean): string =>
-    `${job.parents.length} ${isCut && [room, guide?.name]}`
+    `${job.depth - job.parents.length} ${isCut && [room, guide?.name]}`
 
   const known = reuse?.get(value as object)
   if (known && known.terms === termsFor(known.isCut) && known.size <= room) {

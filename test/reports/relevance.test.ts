@@ -174,6 +174,11 @@ describe('the lines of changes', () => {
 
   test.each([
     [{}, byId(rows), ['users: 300 added, such as {"id":"u0"}']],
+    [
+      [],
+      Object.assign([{ id: 'u0' }], { 1e8: 1 }),
+      ['users: [] → 100000001 items, such as {"id":"u0"}'],
+    ],
     [rows, [], ['users: 300 removed, such as {"id":"u0"}']],
     [null, rows, ['users: null → 300 items, such as {"id":"u0"}']],
     [

@@ -27,6 +27,8 @@ test.each([
     '/d/8f2c41aa#plum-orbit-kettle',
     '/d/[masked]#[masked]',
   ],
+  ['hunter2.dev', 'Wrong: hunter2.dev', 'Wrong: [masked]'],
+  ['4111111111111111', 'card 4111-1111-1111-11...', 'card [masked]...'],
   ['jo.doe@example.com', 'No user jo.doe here', 'No user [masked] here'],
   ['Ingrid Solvang', 'Dear Ingrid Sol… (cut)', 'Dear [masked]… (cut)'],
   ['Ingrid Solvang', '{"name":"Ingrid Sol', '{"name":"[masked]'],

@@ -100,6 +100,7 @@ describe.each([
   ['a shape a level up', { id: keep, ...shape }, { [KEY]: { id: 1, ...row }, n: 1 }, /level down/],
   ['each on a Seq', each(shape), Immutable.Seq([row]), /kind Seq/],
   ['a shape on Headers', shape, new Headers(row), /kind Headers/],
+  ['a closure', secret, { type: Symbol('some'), unwrap: () => row }, /has only functions/],
   ['Headers inside a secret', secret, { [KEY]: new Headers(row) }, /kind Headers/],
 ])('%s', (_name, rule, value, message) => {
   test('gives one warning when it turns up, and runs no getter', () => {

@@ -14,7 +14,7 @@ export interface ConnectedStore extends Store {
   /** What the sink does for each action. No state is read, unless `consent` asks for it. */
   record(event: SinkEvent): void
   /** Guards the SDK's present client. True if the store had not seen it yet. */
-  findClient(): boolean
+  guardCurrentClient(): boolean
   hasClient(): boolean
 }
 
@@ -29,7 +29,7 @@ export function connectStore(
   let client: Client | undefined
   let hadConsent = false
 
-  function findClient(): boolean {
+  function guardCurrentClient(): boolean {
     const found = sdk.getClient()
     if (found === seen) return false
     if (!found || guardClient(found, sdk).shows(origin)) client = found
@@ -40,7 +40,7 @@ export function connectStore(
   function record(event: SinkEvent): void {
     const scope = sdk.getIsolationScope()
     const isAlone = enterScope(scope, store, createProcessor).isAlone()
-    findClient()
+    guardCurrentClient()
     const trail = store.follow(event)
     if (hadConsent && !trail) withdrawBreadcrumbs(scope)
     hadConsent = trail !== undefined
@@ -54,13 +54,15 @@ export function connectStore(
     origin,
     options,
     record,
-    findClient,
+    guardCurrentClient,
     hasClient,
   }
   watchForClients(sdk, guardClient)
   enterScope(sdk.getIsolationScope(), store, createProcessor)
   return store
 }
+
+const NO_STORE_SHOWS = (): boolean => false
 
 const createProcessor =
   (stores: ScopeStores): EventProcessor =>
@@ -69,7 +71,7 @@ const createProcessor =
     // The event's client is not guarded. Either it is new to these stores, or it is none of theirs.
     const isNew = stores
       .list()
-      .some((store) => attempt(store, (store as ConnectedStore).findClient))
-    if (!isNew) filterBreadcrumbs(event, () => false)
+      .some((store) => attempt(store, (store as ConnectedStore).guardCurrentClient))
+    if (!isNew) filterBreadcrumbs(event, NO_STORE_SHOWS)
     return event
   }

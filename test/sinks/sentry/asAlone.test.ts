@@ -54,6 +54,27 @@ describe.each([sentry8, sentry10, sentry11])('Sentry $SDK_VERSION', (sdk) => {
     },
   )
 
+  test.each([
+    [
+      'a stack keeps of an earlier message',
+      (error) => [error.stack, (error.message = 'Login failed')],
+    ],
+    [
+      'a later listener adds',
+      (error) => {
+        error.stack = error.message = 'Login failed'
+        sdk.getClient().on('beforeSendEvent', (event) => (event.extra = { TOKEN }))
+      },
+    ],
+  ])('what %s loses its secret', async (_name, prepare) => {
+    for (const rule of [mask, secret]) {
+      const { capture } = setup(TOKEN, { rule })
+      const error = new Error(`Failed\n token ${TOKEN} rejected at https://api.example.com/login`)
+      prepare(error)
+      expect((await capture(error)).text.includes(TOKEN)).toBe(rule === mask)
+    }
+  })
+
   test('a real frame stays, though the message has its name as a secret', async () => {
     const { capture } = setup('profile')
     const message = 'Failed\nprofile of https://example.com/me'

@@ -57,6 +57,29 @@ test('an SDK that hands its envelopes to another process keeps the attachment wi
   expect(received()).toEqual(['/api/1/envelope/ event,attachment'])
 })
 
+test('a listener that strips attachments from envelopes strips a large one too', async () => {
+  await setup()
+  Sentry.getClient().on('beforeEnvelope', (envelope) => {
+    envelope[1] = envelope[1].filter(([{ type }]) => type !== 'attachment')
+  })
+  Sentry.captureMessage('large')
+  await Sentry.flush(10_000)
+  expect(received()).toEqual(['/api/1/envelope/ event'])
+})
+
+test('a small attachment goes, however many large ones are waiting', async () => {
+  const { setOpen } = await setup()
+  for (const text of 'abcd') Sentry.captureMessage(text)
+  setOpen(1)
+  Sentry.captureMessage('small')
+  await Sentry.flush(10_000)
+  expect(server.requests.map(typesOf).sort()).toEqual([
+    ...Array(3).fill('attachment'),
+    ...Array(4).fill('event'),
+    'event,attachment',
+  ])
+})
+
 test("a tunnel's size limit costs the attachment alone", async () => {
   const accepted = []
   const respond = (request) =>

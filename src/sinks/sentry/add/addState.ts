@@ -12,12 +12,19 @@ const CONTEXT_DEPTH = 5
 /** Well below the depth at which `JSON.stringify` overflows the stack. */
 const FILE_DEPTH = 256
 
-export type StateFile = { filename: string; data: string | Uint8Array }
+/** The state's attachment. Its text is made when it is read, so an error that is dropped, or waits, holds no copy. */
+export interface StateFile {
+  /** What `beforeSend` is shown. */
+  readonly attachment: { filename: string; data: string }
+  /** Whether that hook has given it other data. */
+  isEdited(): boolean
+  /** Its clean text, within `maxAttachmentBytes` and any lower limit. */
+  write(limit?: number): string
+}
 
 /** What was added to an error of one store's state. */
 export interface AddedState {
   readonly context: unknown
-  /** It is clean for as long as its `data` is a getter. */
   readonly file: StateFile
 }
 
@@ -71,16 +78,23 @@ export function addState(
   if (context)
     event.contexts = { ...event.contexts, [key]: { ...type, state: { type: 'redux', value } } }
 
-  // Its text is made when it is read, so that an error that is dropped, or waits, holds no copy.
+  let edited: string | undefined
   const file: StateFile = {
-    filename: `redux_${key}.json`,
-    get data() {
-      return JSON.stringify(snapshot.fit(maxAttachmentBytes, FILE_DEPTH, cleanerNow()) ?? null)
+    attachment: {
+      filename: `redux_${key}.json`,
+      get data() {
+        return edited ?? file.write()
+      },
+      set data(text) {
+        edited = text
+      },
     },
-    set data(value) {
-      Object.defineProperty(this, 'data', { value, writable: true })
-    },
+    isEdited: () => edited !== undefined,
+    write: (limit = Infinity) =>
+      JSON.stringify(
+        snapshot.fit(Math.min(limit, maxAttachmentBytes), FILE_DEPTH, cleanerNow()) ?? null,
+      ),
   }
-  if (attachment) hint.attachments = [...(hint.attachments ?? []), file]
+  if (attachment) hint.attachments = [...(hint.attachments ?? []), file.attachment]
   return { context: value, file }
 }

@@ -1,5 +1,4 @@
-// One event's way through the SDK: `preprocessEvent` calls `beginCapture`, each scope's event processor
-// `noteScope`, and `postprocessEvent` `addToEvent`.
+// What an event is given, from its capture until the SDK has normalized it. guard/guardClient.ts has the route.
 import type { Event, EventHint } from '@sentry/browser'
 import { attempt } from '../../../reports/attempt'
 import { createCleaner, isAlike } from '../../../reports/cleaner'
@@ -35,8 +34,8 @@ export interface Added {
 const captures = /* @__PURE__ */ new WeakMap<EventHint, Capture>()
 
 /** Runs inside `captureException`. Event processors may run much later, after further actions. */
-export function beginCapture(own: ClientStores, hint: EventHint = {}): Capture {
-  const active = own.inScopes()
+export function beginCapture(ownStores: ClientStores, hint: EventHint = {}): Capture {
+  const active = ownStores.inScopes()
   for (const store of active) attempt(store, store.context.catchUp)
   const capture = {
     snapshots: new Map(active.map((store) => [store, store.snapshot()])),
@@ -55,29 +54,30 @@ export function noteScope(hint: EventHint, stores: ScopeStores): boolean {
 
 /** The stores of the innermost scope that has any. The SDK's report of its own failure meets no processor. */
 function shownIn(
-  own: ClientStores,
+  ownStores: ClientStores,
   { groups, snapshots }: Capture,
 ): (readonly [Store, Snapshot])[] {
   const byScope = groups.length ? groups.map((group) => group.list()) : [[...snapshots.keys()]]
   const lists = byScope.map((stores) =>
     stores.flatMap((store) => {
       const snapshot = snapshots.has(store) ? snapshots.get(store) : store.snapshot()
-      return snapshot && own.shows(store.origin) ? [[store, snapshot] as const] : []
+      return snapshot && ownStores.shows(store.origin) ? [[store, snapshot] as const] : []
     }),
   )
   return (lists.filter((list) => list.length).pop() ?? []).slice(0, MAX_SHOWN_STORES)
 }
 
 /** Adds the state, once. It runs after the SDK's normalization, so that the state keeps its depth. */
-export function addToEvent(own: ClientStores, event: Event, hint: EventHint = {}): Added {
-  const capture = captures.get(hint) ?? beginCapture(own, hint)
+export function addToEvent(ownStores: ClientStores, event: Event, hint: EventHint = {}): Added {
+  const capture = captures.get(hint) ?? beginCapture(ownStores, hint)
   if (capture.added) return capture.added
   const { groups, snapshots } = capture
-  const stores = (): Store[] => (groups.length ? own.among(groups) : [...snapshots.keys()])
-  filterBreadcrumbs(event, own.shows)
+  const stores = (): Store[] => (groups.length ? ownStores.among(groups) : [...snapshots.keys()])
+  filterBreadcrumbs(event, ownStores.shows)
 
   // Only errors and messages have no type.
-  const shown = event.type ? [] : shownIn(own, capture)
+  const shown = event.type ? [] : shownIn(ownStores, capture)
+  // Before the cleaner is made: the app's functions mark their secrets only as the states are sanitized.
   for (const [, snapshot] of shown) snapshot.read()
   const cleanerNow = (): Cleaner | undefined => createCleaner(stores())
   const madeBy = shown.length ? cleanerNow() : undefined

@@ -1,4 +1,4 @@
-// The last step before the network, which every item of any kind passes.
+// The last step before the network, which every item passes that the SDK sends.
 import { attempt } from '../../../reports/attempt'
 import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanValue } from '../../../reports/cleanValue'
@@ -8,7 +8,7 @@ import { cleanedEventOf } from './cleanEvent'
 import { cleanFile, type Payload } from './cleanFile'
 import { cleanRecording } from './cleanRecording'
 import type { CleanMember } from './followItems'
-import { ENVELOPE_HEADER, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
+import { ENVELOPE_HEADER, EVENT, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
 import { toUtf8 } from './utf8'
 
 const isPayload = (payload: unknown): payload is Payload =>
@@ -37,14 +37,12 @@ export function cleanEnvelope(
       return { ...Object(payload), items: cleaned.map(([member]) => member) }
     }
     stores.forEach((store) => met.add(store))
-    if (
-      items.some(([, other]) =>
-        other === payload
-          ? cleanedEventOf(other)
-          : cleanedEventOf(other)?.cleanFiles.includes(filename),
-      )
+    // An event has been scrubbed, but a later listener may have added a secret.
+    if (cleanedEventOf(payload)) return cleanValue(payload, EVENT, createSecretsCleaner(stores))
+    const isOurFile = items.some(([, other]) =>
+      cleanedEventOf(other)?.smallFiles.includes(filename as string),
     )
-      return payload
+    if (isOurFile) return payload
     if (!isPayload(payload)) {
       const layout = ITEMS.has(type) ? ITEMS.get(type) : UNKNOWN_ITEM
       return cleanValue(payload, layout, createCleaner(stores))

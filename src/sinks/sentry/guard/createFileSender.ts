@@ -1,6 +1,7 @@
 // A large attachment follows its error, in an envelope and on a transport of its own. On the client's, it
 // would take a later error's place in the queue, and make the browser drop `keepalive` for it.
 import type { Client, Envelope, Item } from '../types'
+import { watchHeader } from './watchHeader'
 
 /** The errors of a burst have much the same state. */
 const MAX_WAITING = 3
@@ -41,26 +42,20 @@ export function createFileSender(client: Client): FileSender {
     sendError: Send,
   ): ReturnType<FileSender['send']> {
     let isWritten = false
-    // A transport that routes by the event copies the header, to give it another DSN. Files that came
-    // later would go to the default project, so they join the envelope at that moment.
-    const watched = {
-      ...header,
-      get [Symbol()]() {
-        return void items.push(...files.splice(0))
-      },
-    }
-    Object.defineProperty(watched, 'toJSON', {
-      value: () => (
-        (isWritten = writesHeaders = true),
-        Object.fromEntries(Object.entries(watched))
-      ),
+    const watched = watchHeader(header, {
+      // A transport that routes by the event copies the header, to give it another DSN. Files that came
+      // later would go to the default project, so they join the envelope now.
+      onCopied: () => void items.push(...files.splice(0)),
+      onWritten: () => void (isWritten = writesHeaders = true),
     })
 
     const answer = sendError([watched, items])
     async function follow(): Promise<unknown> {
       const { statusCode = 200 } = (await answer) ?? {}
       if (!files.length || statusCode >= 400 || (writesHeaders && !isWritten)) return undefined
-      return (transport ??= createTransport(client)).send([header, files])
+      const envelope: Envelope = [header, files]
+      client.emit('beforeEnvelope', envelope as never)
+      return envelope[1].length && (transport ??= createTransport(client)).send(envelope)
     }
     waiting++
     // The transport has counted what it lost.

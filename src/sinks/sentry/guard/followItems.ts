@@ -32,25 +32,29 @@ function cleanEarly(item: Attributed, layout: Layout, cleaner: Cleaner | undefin
   )
 }
 
-function followSpans(own: ClientStores, on: Listen): CleanMember {
+function followSpans(ownStores: ClientStores, on: Listen): CleanMember {
   const startedIn = new WeakMap<object, Scope[]>()
   const waiting = new Map<unknown, Scope[]>()
   /** Those of the span that has just ended, perhaps outside its request. The next hook is given only its JSON. */
   let ending: Scope[] | undefined
 
-  on('spanStart', (span: object) => startedIn.set(span, own.activeScopes()))
+  on('spanStart', (span: object) => startedIn.set(span, ownStores.activeScopes()))
   on('spanEnd', (span: object) => (ending = startedIn.get(span)))
   on('processSpan', (span: Attributed & { span_id: string }) => {
-    const scopes = ending ?? own.activeScopes()
+    const scopes = ending ?? ownStores.activeScopes()
     ending = undefined
     const canWait = waiting.size < MAX_WAITING_SPANS
     if (canWait) waiting.set(span.span_id, scopes)
-    cleanEarly(span, SPAN, (canWait ? createSecretsCleaner : createCleaner)(own.inScopes(scopes)))
+    cleanEarly(
+      span,
+      SPAN,
+      (canWait ? createSecretsCleaner : createCleaner)(ownStores.inScopes(scopes)),
+    )
   })
 
   return (span) => {
     const id = fieldOf(span, 'span_id')
-    const stores = own.inScopes(waiting.get(id))
+    const stores = ownStores.inScopes(waiting.get(id))
     waiting.delete(id)
     return [cleanValue(span, SPAN, createCleaner(stores)), stores]
   }
@@ -59,7 +63,7 @@ function followSpans(own: ClientStores, on: Listen): CleanMember {
 /** The second pass is for newer secrets, and for attributes that come after the hook, as a scope's do in Sentry 10. */
 function followBuffered(
   client: Client,
-  own: ClientStores,
+  ownStores: ClientStores,
   on: Listen,
   [before, after, buffer]: [string, string, Buffer],
   layout: Layout,
@@ -70,8 +74,11 @@ function followBuffered(
   let latest: Making | undefined
 
   on(before, (item: Attributed) => {
-    const scopes = own.activeScopes()
-    latest = { scopes, cleaned: cleanEarly(item, layout, createCleaner(own.inScopes(scopes))) }
+    const scopes = ownStores.activeScopes()
+    latest = {
+      scopes,
+      cleaned: cleanEarly(item, layout, createCleaner(ownStores.inScopes(scopes))),
+    }
   })
   on(after, () => {
     const item = lastBuffered(client, buffer)
@@ -81,7 +88,7 @@ function followBuffered(
 
   return (item, isLast) => {
     const making = makings.get(Object(item)) ?? (isLast ? latest : undefined)
-    const stores = own.inScopes(making?.scopes ?? [])
+    const stores = ownStores.inScopes(making?.scopes ?? [])
     const result = cleanValue(item, layout, createSecretsCleaner(stores))
     const isScrubbed = making && stores.some(({ scrub }) => scrub)
     return [
@@ -96,16 +103,16 @@ function followBuffered(
 /** By the type in an item's header. */
 export const followItems = (
   client: Client,
-  own: ClientStores,
+  ownStores: ClientStores,
   on: Listen,
 ): Map<unknown, CleanMember> =>
   new Map([
-    ['span', followSpans(own, on)],
+    ['span', followSpans(ownStores, on)],
     [
       'log',
       followBuffered(
         client,
-        own,
+        ownStores,
         on,
         ['beforeCaptureLog', 'afterCaptureLog', 'clientToLogBufferMap'],
         LOG,
@@ -115,7 +122,7 @@ export const followItems = (
       'trace_metric',
       followBuffered(
         client,
-        own,
+        ownStores,
         on,
         ['processMetric', 'afterCaptureMetric', 'clientToMetricBufferMap'],
         METRIC,

@@ -1,4 +1,11 @@
 // The hooks on one client of the SDK. They stay for its life, and do nothing while it has no stores.
+//
+// An error takes these steps:
+// 1. `preprocessEvent`, inside `captureException`: `beginCapture` takes a snapshot of each store.
+// 2. Each scope's event processor: `noteScope` learns whose error it is.
+// 3. `postprocessEvent`: `addToEvent` adds the state and the changes. The app's `beforeSend` sees them.
+// 4. `beforeSendEvent`: `cleanEvent` removes secrets, and sets a large attachment aside.
+// 5. The transport: `wrapTransport` cleans the envelope and sends it, and then that attachment.
 import type { Event, EventHint } from '@sentry/browser'
 import { createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
@@ -20,14 +27,14 @@ const guarded = /* @__PURE__ */ new WeakMap<Client, ClientStores>()
 
 /** Makes a client remove the secrets, and show the state, of the stores that use this `sdk`. */
 export function guardClient(client: Client, sdk: Sdk): ClientStores {
-  const own = guarded.get(client) ?? addHooks(client)
-  guarded.set(client, own)
-  own.adopt(sdk)
-  return own
+  const ownStores = guarded.get(client) ?? addHooks(client)
+  guarded.set(client, ownStores)
+  ownStores.adopt(sdk)
+  return ownStores
 }
 
 function addHooks(client: Client): ClientStores {
-  const own = createClientStores(client)
+  const ownStores = createClientStores(client)
   const files = createFileSender(client)
 
   // Older SDKs take the name of a hook that they lack, and never call it.
@@ -39,25 +46,25 @@ function addHooks(client: Client): ClientStores {
           run(...args)
         } catch (error) {
           // If no store can be found, there is nobody to tell.
-          quietly(own.inScopes)?.[0]?.fail(error)
+          quietly(ownStores.inScopes)?.[0]?.fail(error)
         }
       }) as never,
     )
 
-  on('preprocessEvent', (_event: Event, hint?: EventHint) => beginCapture(own, hint))
-  on('postprocessEvent', (event: Event, hint?: EventHint) => addToEvent(own, event, hint))
+  on('preprocessEvent', (_event: Event, hint?: EventHint) => beginCapture(ownStores, hint))
+  on('postprocessEvent', (event: Event, hint?: EventHint) => addToEvent(ownStores, event, hint))
   // Sentry 8 has no `postprocessEvent`, so there the state is added only now.
   on('beforeSendEvent', (event: Event, hint: EventHint = {}) =>
-    cleanEvent(client, event, hint, addToEvent(own, event, hint), files.hasRoom()),
+    cleanEvent(client, event, hint, addToEvent(ownStores, event, hint), files.hasRoom()),
   )
 
   // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope.
   on('beforeAddBreadcrumb', (crumb: Noted) => {
     if (crumb[NOTE]?.isClean) return
-    const cleaner = createSecretsCleaner(own.inScopes())
+    const cleaner = createSecretsCleaner(ownStores.inScopes())
     cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_MEMBERS })
   })
 
-  wrapTransport(client, own, followItems(client, own, on), files)
-  return own
+  wrapTransport(client, ownStores, followItems(client, ownStores, on), files)
+  return ownStores
 }

@@ -147,8 +147,15 @@ export const BREADCRUMB = schema((key, crumb) => {
 
 // Events
 
+/** A stack may still have the lines of a message that its error no longer has, and these become frames. */
+const REAL_FUNCTION = /^(?!(\D*\d){3})((new|async|get|set) )?\S+( \[as \S+])?$/
+const FUNCTION: Layout = {
+  text: (text, cleaner) => (REAL_FUNCTION.test(text) ? text : cleaner.secrets(text)),
+}
+
 const FRAME = fields({
-  ...all(OWN, 'function lineno colno debug_id instruction_addr addr_mode'),
+  function: FUNCTION,
+  ...all(OWN, 'lineno colno debug_id instruction_addr addr_mode'),
   ...all(NAME, 'module context_line pre_context post_context module_metadata'),
   ...all(SCRIPT_URL, 'filename abs_path'),
 })

@@ -10,7 +10,7 @@ import { quietly } from '../../../values/quietly'
 /** Replay goes straight to the transport, past every hook. Only a compressed recording waits here. */
 export function wrapTransport(
   client: Client,
-  own: ClientStores,
+  ownStores: ClientStores,
   batches: ReadonlyMap<unknown, CleanMember>,
   files: FileSender,
 ): void {
@@ -28,7 +28,7 @@ export function wrapTransport(
 
   const sendClean: Send = (envelope) => {
     const event = envelope[1].map(([, payload]) => cleanedEventOf(payload)).find(Boolean)
-    const stores = event?.stores ?? quietly(own.inScopes)
+    const stores = event?.stores ?? quietly(ownStores.inScopes)
     const cleaned = stores && attempt(stores[0], () => cleanEnvelope(envelope, stores, batches))
     if (!cleaned) return Promise.resolve({})
     if (cleaned instanceof Promise) {
