@@ -1,11 +1,12 @@
-// Installs the locked dependencies of each given folder (default: the project's) unless they are
-// already there, so that `npm start` and `npm test` work on a fresh clone.
+// Installs the project's locked dependencies unless they are already there, so that each command works on a
+// fresh clone. With `--compat` it also installs those of the compat tier.
 import { execSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { COMPAT_FOLDERS } from './tiers.mjs'
 
-const folders = process.argv.length > 2 ? process.argv.slice(2) : ['.']
+const folders = process.argv.includes('--compat') ? ['.', ...COMPAT_FOLDERS] : ['.']
 
 for (const folder of folders) {
   const lock = readFileSync(join(folder, 'package-lock.json'))

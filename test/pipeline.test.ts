@@ -3,7 +3,6 @@ import * as Sentry from '@sentry/browser'
 import Big from 'big.js'
 import fc from 'fast-check'
 import * as Immutable from 'immutable'
-import Immutable3 from 'immutable3'
 import moment from 'moment'
 import { deflateSync } from 'node:zlib'
 import { legacy_createStore } from 'redux'
@@ -30,6 +29,10 @@ import { findLeaks } from 'redux-sieve/testing'
 import { throwing, unsanitized } from './support/app'
 import { typesHolding } from './support/envelopes'
 import { resetSentry, startSentry } from './support/sentry'
+import { versionsOf } from './support/tier'
+
+// Version 3 in the compat tier. In `npm test` it is the current version again.
+const [{ default: Immutable3 }] = await versionsOf('immutable')
 
 const numRuns = Number(process.env.FUZZ_RUNS ?? 300)
 const maxSteps = Number(process.env.FUZZ_STEPS ?? 12)

@@ -1,11 +1,9 @@
 // Drafts of whole apps, used by their own stores.
 import { cpSync, readFileSync, writeFileSync } from 'node:fs'
-import { combineReducers } from 'redux'
 import { persistStore } from 'redux-persist'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
-import { createReduxTransformer, redactSecrets } from 'redux-sieve'
+import { redactSecrets } from 'redux-sieve'
 import { checkTransformer, findLeaks, recordingSink } from 'redux-sieve/testing'
-import { createMattermost, emailOf, idOf, reducers } from '../libraries/mattermost'
 import { createApp, draft, errorsIn, expectTidy, OPTIONS } from './app'
 
 const ALIAS = expect.stringMatching(/^#\d+$/)
@@ -52,34 +50,6 @@ test("the demo's store runs on its draft", async () => {
     catalog: { queries: [{ endpoint: 'recommended', status: 'fulfilled', args: '[string]' }] },
   })
   expect(redactSecrets(shop, `Refused ${account.token}`)).toBe('Refused [masked]')
-})
-
-test("Mattermost's GlobalState", async () => {
-  const at = createApp(
-    { 'state.ts': "export type { GlobalState } from '@mattermost/types/store'" },
-    'test/libraries/.cache',
-  )
-  draft(at('state.ts'), '--type', 'GlobalState', '--out', at('rules.ts'))
-  expect(errorsIn([at('rules.ts')])).toEqual([])
-  await expectTidy(read(at('rules.ts')))
-
-  const { transformer } = await import(at('rules.ts'))
-  const sink = recordingSink()
-  const enhancer = createReduxTransformer(transformer, sink)
-  const state = createMattermost(3, enhancer, combineReducers(reducers)).getState()
-  const planted = [emailOf(2), idOf('user', 2), idOf('post', 2), 'First2', 'Message number', 'Oslo']
-  for (const text of planted) expect(findLeaks(state, text)).not.toEqual([])
-  expect(findLeaks(sink.events, planted)).toEqual([])
-
-  const { users, posts } = sink.events.at(-1).state.entities
-  const post = Object.values(posts.posts)[2]
-  expect(post).toMatchObject({
-    create_at: 1_700_001_000_002,
-    is_pinned: false,
-    message: '[string]',
-  })
-  expect(users.profiles[post.user_id].notify_props.desktop).toBe('mention')
-  checkTransformer(transformer, { state, actions: [] })
 })
 
 describe("an app laid out as Vite's template is", () => {

@@ -7,8 +7,6 @@ import {
   SHOULD_AUTOBATCH,
 } from '@reduxjs/toolkit'
 import { combineReducers, legacy_createStore } from 'redux'
-import * as redux4 from 'redux4'
-import * as rtk1 from 'rtk1'
 import { describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -36,30 +34,39 @@ import {
   unsanitized,
   user,
 } from '../support/app'
+import { IS_COMPAT, versionsOf } from '../support/tier'
 
 const enhancerFor = (sinks) => createReduxTransformer(createTransformer(), sinks)
 
-test.each([
+const [[toolkit], [redux]] = await Promise.all(['@reduxjs/toolkit', 'redux'].map(versionsOf))
+const OLD_STORES = [
+  ['Redux Toolkit 1.9', (enhancer) => toolkit.configureStore({ reducer, enhancers: [enhancer] })],
+  ['Redux 4.2', (enhancer) => redux.createStore(redux.combineReducers(reducer), enhancer)],
+]
+const STORES = [
   [
     'Redux Toolkit 2',
     (enhancer) => configureStore({ reducer, enhancers: (get) => get().concat(enhancer) }),
   ],
-  ['Redux Toolkit 1.9', (enhancer) => rtk1.configureStore({ reducer, enhancers: [enhancer] })],
   ['Redux 5', (enhancer) => legacy_createStore(combineReducers(reducer), enhancer)],
-  ['Redux 4.2', (enhancer) => redux4.createStore(redux4.combineReducers(reducer), enhancer)],
-])('with %s, a planted secret reaches a callback only without the sanitizer', (_name, create) => {
-  const received = (transformer) => {
-    const callback = vi.fn()
-    create(createReduxTransformer(transformer, callback)).dispatch(emailChanged(EMAIL))
-    return callback.mock.calls
-  }
-  expect(JSON.stringify(received(unsanitized))).toContain(EMAIL)
-  const state = { user: { plan: 'free', email: '[masked]' }, box: { value: 0 } }
-  expect(received(createTransformer())).toEqual([
-    [{ type: expect.stringMatching(/^@@redux\/INIT/) }, state],
-    [{ type: 'user/emailChanged' }, state],
-  ])
-})
+]
+
+test.each(IS_COMPAT ? OLD_STORES : STORES)(
+  'with %s, a planted secret reaches a callback only without the sanitizer',
+  (_name, create) => {
+    const received = (transformer) => {
+      const callback = vi.fn()
+      create(createReduxTransformer(transformer, callback)).dispatch(emailChanged(EMAIL))
+      return callback.mock.calls
+    }
+    expect(JSON.stringify(received(unsanitized))).toContain(EMAIL)
+    const state = { user: { plan: 'free', email: '[masked]' }, box: { value: 0 } }
+    expect(received(createTransformer())).toEqual([
+      [{ type: expect.stringMatching(/^@@redux\/INIT/) }, state],
+      [{ type: 'user/emailChanged' }, state],
+    ])
+  },
+)
 
 test('nothing raw can be found on an event or a context', () => {
   const seen = []

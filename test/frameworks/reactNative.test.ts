@@ -5,7 +5,7 @@ import { build } from 'esbuild'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { writeExamples } from '../../scripts/examples'
 import { run } from '../package/run'
-import { hermes } from '../package/tools/hermes'
+import { hermes } from '../tools/hermes'
 import {
   createApp,
   crumbsIn,
@@ -66,7 +66,7 @@ describe.skipIf(!hermes)('React Native', () => {
     await installPart(app, '@sentry/react-native', `${scopes}, captureException, init, setExtras`)
     await installPart(app, '@sentry/browser', scopes)
     const folders = [app, ROOT].map((folder) => `"${join(folder, 'node_modules')}"`)
-    await run(`node "${resolve('test/package/tools/metro.cjs')}" main.js ${folders.join(' ')}`, app)
+    await run(`node "${resolve('test/tools/metro.cjs')}" main.js ${folders.join(' ')}`, app)
   })
 
   /** Gives what was sent on a channel, by its name. */

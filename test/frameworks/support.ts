@@ -1,8 +1,9 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { expect } from 'vitest'
 import { parseEnvelope } from '../../demo/envelope'
 import { readRecipes, writeExamples } from '../../scripts/examples'
+import { stagePackage } from '../package/stage'
 
 export const ROOT = resolve('test/frameworks')
 export const TOKEN = 'Tk55aa77zz91'
@@ -48,9 +49,7 @@ export function createApp(heading, fixtures, variantsFolder = '.') {
   const app = join(ROOT, '.cache', heading.replace(/\W/g, ''))
   rmSync(app, { recursive: true, force: true })
   cpSync(join(ROOT, fixtures), app, { recursive: true })
-  const { files } = JSON.parse(readFileSync('package.json', 'utf8'))
-  for (const path of ['package.json', ...files.filter((path) => !path.startsWith('docs'))])
-    cpSync(path, join(app, 'node_modules/redux-sieve', path), { recursive: true })
+  stagePackage(join(app, 'node_modules/redux-sieve'))
   // Its own, or bundlers would follow the checkout's to `src/`.
   writeExamples(app, [
     ['package.json', '{ "private": true }'],

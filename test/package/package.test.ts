@@ -1,45 +1,24 @@
 // The built package, as apps outside the checkout get it. It needs `npm run build` and the registry.
-import {
-  cpSync,
-  existsSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
-import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import { build, transformSync } from 'esbuild'
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
 import { build as buildWithVite } from 'vite'
-import { afterAll, describe, expect, test } from 'vitest'
-import { examplesOf, readRecipes, writeExamples } from '../../scripts/examples'
+import { describe, expect, test } from 'vitest'
+import { readRecipes, writeExamples } from '../../scripts/examples'
+import {
+  compile,
+  describeInstalled,
+  expectSafeReport,
+  fixture,
+  install,
+  mainFor,
+  NEWEST,
+  tarball,
+  temp,
+  testDraftWith,
+  timeout,
+} from './apps'
 import { run } from './run'
-import { hermes } from './tools/hermes'
-
-const timeout = 900_000
-const temp = mkdtempSync(join(tmpdir(), 'redux-sieve-'))
-afterAll(() => rmSync(temp, { recursive: true }))
-
-const tool = (path) => `node "${resolve('node_modules', path)}"`
-const oldTool = (path) => `node "${resolve('test/package/tools', path)}"`
-const fixture = (name) => [name, readFileSync(`test/package/${name}`, 'utf8')]
-
-await run(`npm pack --ignore-scripts --pack-destination "${temp}"`)
-const tarball = join(temp, readdirSync(temp)[0])
-
-/** A repository of the working tree, so that uncommitted work is tested too. */
-async function createGitUrl() {
-  const repository = join(temp, 'repository')
-  const files = (await run('git ls-files --cached --others --exclude-standard')).split('\n')
-  for (const file of files.filter(existsSync)) cpSync(file, join(repository, file))
-  await run(
-    'git init -q && git add . && git -c user.name=test -c user.email=test@example.com commit -qm test',
-    repository,
-  )
-  return `git+${pathToFileURL(repository)}`
-}
 
 test('it is clean under publint and attw', { timeout }, async () => {
   expect(await run(`npx publint run --strict "${tarball}"`)).toContain('All good')
@@ -55,119 +34,7 @@ test('its declarations give users no any', () => {
   expect(code.match(/.{9}\bany\b/g)).toEqual(['(action: any'])
 })
 
-const readme = examplesOf('README.md')
-const [, README_SDK] = /from '(@sentry\/[\w-]+)/.exec([...readme.values()].join()) ?? [
-  undefined,
-  '@sentry/browser',
-]
-const sdksAt = (version) =>
-  [...new Set([README_SDK, '@sentry/browser'])].map((name) => `${name}@${version}`).join(' ')
-
-async function install(app, packages) {
-  writeExamples(app, [['package.json', '{}']])
-  await run(`npm install --prefer-offline --no-audit --no-fund ${packages} @types/node@20`, app)
-}
-
-/** A program that reports an error of the store in this file through this SDK. */
-const mainFor = (sdk, store) => `import * as Sentry from '${sdk}'
-  import { report } from './report.js'
-  import { store } from './${store}.js'
-  report(Sentry, store)`
-
-/** Writes a folder of an app, and compiles the entries with what they import. */
-async function compile(folder, { type, files, entries, flags }) {
-  writeExamples(folder, [
-    ['package.json', JSON.stringify({ type })],
-    ...files.map(([name, code]) => [
-      name,
-      code.replace(/from '(\.\/[\w.]+)(?<!\.js)'/g, "from '$1.js'"),
-    ]),
-  ])
-  await run(
-    `${tool('typescript/bin/tsc')} --strict --declaration --target es2022 ${flags} ${entries}`,
-    folder,
-  )
-}
-
-function expectSafeReport(output) {
-  expect(output).toContain('"data":{"type":"user/planChanged","payload":"pro"}')
-  expect(output).toContain('"value":{"user":{"plan":"pro","email":"[masked]","token":"[masked]"}}')
-  expect(output).toContain('Refused [masked]')
-}
-
-const NEWEST = {
-  from: 'npm pack',
-  app: join(temp, 'newest'),
-  locate: () => tarball,
-  peers: `@reduxjs/toolkit@2 ${sdksAt('11')}`,
-  flagsFor: () => '--module node16',
-  adapt: (code) => code,
-}
-const OLDEST = {
-  from: 'a git URL',
-  app: join(temp, 'oldest'),
-  locate: createGitUrl,
-  peers: `@reduxjs/toolkit@1.9.0 redux@4.2.0 ${sdksAt('8.0.0')}`,
-  // TypeScript finds the declarations of Sentry 8.0 only if it does not read `exports`.
-  flagsFor: (type) =>
-    `--module ${type === 'module' ? 'es2022' : type} --moduleResolution node10 --esModuleInterop`,
-  // Redux Toolkit 1.9 passes the default enhancers as an array, and Node cannot import it by name.
-  adapt: (code, type) =>
-    code
-      .replace('getDefault()', 'getDefault')
-      .replace(/import { (\w+).* } from '@reduxjs\/toolkit'/, (line, name) =>
-        type === 'module'
-          ? `import toolkit, { type PayloadAction } from '@reduxjs/toolkit'; const { ${name} } = toolkit`
-          : line,
-      ),
-}
-
-describe.each([NEWEST, OLDEST])(
-  'installed from $from, with $peers',
-  { timeout },
-  ({ app, locate, peers, adapt, flagsFor }) => {
-    test('it installs with no dependency of its own', async () => {
-      await install(app, `"${await locate()}" ${peers}`)
-      const installed = join(app, 'node_modules/redux-sieve')
-      const manifest = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'))
-      expect(manifest.dependencies).toBeUndefined()
-      // Each subpath of `exports` is also a folder or file, for the tools that do not read that field.
-      const subpaths = Object.keys(manifest.exports).flatMap((key) => key.slice(2) || [])
-      expect(readdirSync(installed).sort()).toEqual(
-        ['LICENSE', 'README.md', 'dist', 'docs', ...subpaths].sort(),
-      )
-    })
-
-    test.each(['module', 'commonjs'])(
-      "the README's example and plain sentrySink() compile and run as type %s",
-      async (type) => {
-        const folder = join(app, type)
-        const stores = [...readme, fixture('plainStore.ts')]
-        await compile(folder, {
-          type,
-          files: [
-            ...stores.map(([name, code]) => [name, adapt(code, type)]),
-            fixture('report.ts'),
-            fixture('exported.ts'),
-            ['main.ts', mainFor(README_SDK, 'store')],
-            ['plain.ts', mainFor('@sentry/browser', 'plainStore')],
-          ],
-          entries: 'main.ts plain.ts exported.ts',
-          flags: `--skipLibCheck ${flagsFor(type)}`,
-        })
-        expectSafeReport(await run('node main.js', folder))
-        expectSafeReport(await run('node plain.js', folder))
-      },
-    )
-
-    test('the matchers work in Jest', async () => {
-      cpSync('test/package/matchers.cjs', join(app, 'matchers.test.js'))
-      expect(
-        await run(`${tool('jest/bin/jest.js')} --no-colors --no-watchman matchers.test.js`, app),
-      ).toContain('2 passed, 2 total')
-    })
-  },
-)
+describeInstalled(NEWEST)
 
 describe('with the newest peers', { timeout }, () => {
   const { app } = NEWEST
@@ -277,34 +144,8 @@ describe('with @sentry/react alone', { timeout }, () => {
 })
 
 describe('the draft command', { timeout }, () => {
-  const app = join(temp, 'drafted')
-  const state = { user: { id: 'planted-id', token: 'planted-token', isAdmin: true } }
-
   // TypeScript 7 has no compiler API, so the command needs that of 6 beside it.
-  test.each(['typescript@5.4', 'typescript@7 @typescript/typescript6@6'])(
-    'writes a module that compiles and runs, with %s',
-    async (compilers) => {
-      rmSync(app, { recursive: true, force: true })
-      await install(app, `"${tarball}" ${compilers}`)
-      const compilerOptions = { strict: true, module: 'node16', skipLibCheck: true, types: [] }
-      writeExamples(app, [
-        ['tsconfig.json', JSON.stringify({ compilerOptions })],
-        [
-          'state.ts',
-          `const state = ${JSON.stringify(state)}\nexport type RootState = typeof state`,
-        ],
-        [
-          'main.js',
-          `console.log(require('./rules').transformer.transformState(${JSON.stringify(state)}))`,
-        ],
-      ])
-      expect(await run('npx --no redux-sieve draft state.ts --out rules.ts', app)).toContain(
-        '1 kept',
-      )
-      await run('node node_modules/typescript/bin/tsc', app)
-      expect(await run('node main.js', app)).toContain("id: '#1', token: '[masked]', isAdmin: true")
-    },
-  )
+  testDraftWith('typescript@7 @typescript/typescript6@6')
 
   test('is in no file that an entry can load', () => {
     const holders = readdirSync('dist', { recursive: true }).filter(
@@ -312,78 +153,5 @@ describe('the draft command', { timeout }, () => {
         /\.c?[jt]s$/.test(file) && /DraftError|bin\/cli/.test(readFileSync(`dist/${file}`, 'utf8')),
     )
     expect(holders).toEqual([join('bin', 'cli.js')])
-  })
-})
-
-describe('with tools that do not read exports', { timeout }, () => {
-  const { app } = OLDEST
-  const [, everyEntry] = fixture('everyEntry.js')
-  const printOutcome = `import './hermesGlobals'
-    import { outcome } from './everyEntry'
-    outcome.then((value) => console.log(JSON.stringify(value)), (error) => console.log(error.stack))`
-  const state = { user: { token: '[masked]', note: 'to [email]' } }
-  const OUTCOME = {
-    message: 'Refused [masked] and [masked]',
-    states: [state, state],
-    recorded: { type: 'signedIn' },
-    tracked: ['Signed in'],
-    failures: [],
-  }
-
-  const outcomeIn = (output) => JSON.parse(/^{.*}$/m.exec(output)?.[0] ?? JSON.stringify(output))
-
-  async function bundleWith(name) {
-    writeExamples(app, [
-      ['everyEntry.js', everyEntry],
-      ['hermesGlobals.js', fixture('tools/hermesGlobals.js')[1]],
-      ['printOutcome.js', printOutcome],
-    ])
-    await run(`${oldTool(`${name}.cjs`)} printOutcome.js`, app)
-    // Both bundlers label each module with its path.
-    const bundle = readFileSync(join(app, `${name}.out.js`), 'utf8')
-    return bundle.match(/node_modules[/\\]+redux-sieve[^"]+(?=")/g)
-  }
-
-  /** Every entry is among these files, and all are of one build, so that each chunk is there once. */
-  function expectOneBuild(paths, folder, extension) {
-    const files = paths.flatMap((path) => path.replace(/\\+/g, '/').split('/redux-sieve/')[1] ?? [])
-    const entries = readdirSync('src').filter((file) => file.endsWith('.ts'))
-    expect(files).toEqual(
-      expect.arrayContaining(entries.map((file) => `${folder}/${file.replace('.ts', extension)}`)),
-    )
-    expect(files.filter((file) => dirname(file) !== folder || !file.endsWith(extension))).toEqual(
-      [],
-    )
-  }
-
-  test('every entry runs in Jest 27', async () => {
-    const entries = [...everyEntry.matchAll(/'redux-sieve.*'/g)]
-    writeExamples(join(app, 'jest27'), [
-      ['package.json', '{}'],
-      ['everyEntry.js', transformSync(everyEntry, { format: 'cjs' }).code],
-      [
-        'everyEntry.test.js',
-        `test('every entry', async () => {
-          const paths = [${entries.map(([name]) => `require.resolve(${name})`)}]
-          const outcome = await require('./everyEntry').outcome
-          require('fs').writeFileSync('result.json', JSON.stringify({ paths, outcome }))
-        })`,
-      ],
-    ])
-    await run(`${oldTool('node_modules/jest/bin/jest.js')} --no-watchman`, join(app, 'jest27'))
-    const { paths, outcome } = JSON.parse(readFileSync(join(app, 'jest27/result.json'), 'utf8'))
-    expectOneBuild(paths, 'dist', '.cjs')
-    expect(outcome).toEqual(OUTCOME)
-  })
-
-  test.each(['webpack', 'metro'])('every entry runs when bundled by the old %s', async (name) => {
-    expectOneBuild(await bundleWith(name), 'dist/legacy', '.js')
-    expect(outcomeIn(await run(`node ${name}.out.js`, app))).toEqual(OUTCOME)
-  })
-
-  test.skipIf(!hermes)("Metro's bundle runs in Hermes 0.12, which has no WeakRef", async () => {
-    writeFileSync(join(app, 'weakRef.js'), 'print(typeof WeakRef)')
-    expect(await run(`${hermes} weakRef.js`, app)).toContain('undefined')
-    expect(outcomeIn(await run(`${hermes} metro.out.js`, app))).toEqual(OUTCOME)
   })
 })

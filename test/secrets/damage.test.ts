@@ -6,6 +6,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { each, secret } from 'redux-sieve'
 import { hex, personalSecret, randomSecret } from '../support/secrets'
+import { IS_COMPAT } from '../support/tier'
 import { createVault } from '../support/vault'
 
 const PACKAGES = [
@@ -20,13 +21,16 @@ const PACKAGES = [
   '@redux-saga/core/dist',
   '@sentry/core/build/esm',
   '@sentry/browser/build/npm/esm',
-  'posthog-js/lib/src',
   'luxon/src',
 ]
-const scripts = PACKAGES.flatMap((folder) =>
-  readdirSync(`node_modules/${folder}`, { recursive: true })
+const FOLDERS = [
+  ...PACKAGES.map((folder) => `node_modules/${folder}`),
+  ...(IS_COMPAT ? ['test/compat/node_modules/posthog-js/lib/src'] : []),
+]
+const scripts = FOLDERS.flatMap((folder) =>
+  readdirSync(folder, { recursive: true })
     .filter((file) => /\.[cm]?js$/.test(file))
-    .map((file) => `node_modules/${folder}/${file}`),
+    .map((file) => `${folder}/${file}`),
 )
 const MESSAGE = /(?:Error|\.(?:warn|error))\(\s*(["'`])((?:\\.|(?!\1).){12,})\1/g
 const messages = [

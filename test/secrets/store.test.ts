@@ -1,6 +1,4 @@
 import { inspect } from 'node:util'
-import { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http'
-import { BatchLogRecordProcessor, LoggerProvider } from '@opentelemetry/sdk-logs'
 import { legacy_createStore } from 'redux'
 import { describe, expect, test, vi } from 'vitest'
 import {
@@ -16,12 +14,21 @@ import {
 } from 'redux-sieve'
 import { analyticsSink, consoleSink, otelSink } from 'redux-sieve/analytics'
 import { findLeaks } from 'redux-sieve/testing'
-import { startServer } from '../support/server'
+import { IS_COMPAT } from '../support/tier'
 import { createVault, TOKEN } from '../support/vault'
 
 const URL_WITH_TOKEN = `https://example.com/files?t=${TOKEN}`
 
+const OPEN_TELEMETRY = [
+  'the OpenTelemetry sink',
+  async (play) => {
+    const { collectLogs } = await import('../compat/collector')
+    return collectLogs((logger) => play(otelSink(logger, { diff: true })))
+  },
+]
+
 describe.each([
+  ...(IS_COMPAT ? [OPEN_TELEMETRY] : []),
   [
     'the console sink',
     (play) => {
@@ -39,20 +46,6 @@ describe.each([
       }
       play(analyticsSink({ track, events }))
       return track.mock.calls
-    },
-  ],
-  [
-    'the OpenTelemetry sink',
-    async (play) => {
-      const server = await startServer()
-      const exporter = new OTLPLogExporter({ url: `${server.url}/v1/logs` })
-      const provider = new LoggerProvider({
-        processors: [new BatchLogRecordProcessor({ exporter })],
-      })
-      play(otelSink(provider.getLogger('redux'), { diff: true }))
-      await provider.shutdown()
-      server.close()
-      return server.requests.map(({ body }) => String(body))
     },
   ],
   [

@@ -1,5 +1,3 @@
-import { OTLPLogExporter } from '@opentelemetry/exporter-logs-otlp-http'
-import { BatchLogRecordProcessor, LoggerProvider } from '@opentelemetry/sdk-logs'
 import { describe, expect, test, vi } from 'vitest'
 import { combineTransformers, ignore } from 'redux-sieve'
 import { consoleSink, diffState, otelSink } from 'redux-sieve/analytics'
@@ -13,7 +11,7 @@ import {
   set,
   unsanitized,
 } from '../support/app'
-import { startServer } from '../support/server'
+import { IS_COMPAT } from '../support/tier'
 
 function play(store) {
   store.dispatch(emailChanged(`new.${EMAIL}`))
@@ -21,31 +19,35 @@ function play(store) {
   expect(() => store.dispatch(crashed())).toThrow()
 }
 
-test('otelSink: a collector gets the planted secret only without the sanitizer', async () => {
-  async function collect(transformer) {
-    const server = await startServer()
-    const exporter = new OTLPLogExporter({ url: `${server.url}/v1/logs` })
-    const provider = new LoggerProvider({ processors: [new BatchLogRecordProcessor({ exporter })] })
-    play(createStore(otelSink(provider.getLogger('redux'), { diff: true }), { transformer }))
-    await provider.shutdown()
-    server.close()
-    return server.requests[0].body.toString()
-  }
-  expect(await collect(unsanitized)).toContain(EMAIL)
-  const text = await collect(createTransformer())
-  expect(text).not.toContain(EMAIL)
-  const [, , plan, crash] = JSON.parse(text).resourceLogs[0].scopeLogs[0].logRecords
-  expect(plan).toMatchObject({
-    eventName: 'redux.action',
-    severityText: 'INFO',
-    attributes: [
-      { key: 'redux.action.type', value: { stringValue: 'user/planChanged' } },
-      { key: 'redux.changed_slices', value: { arrayValue: { values: [{ stringValue: 'user' }] } } },
-    ],
-  })
-  expect(JSON.stringify(plan.body)).toMatch(/"payload".*"pro".*"diff".*"free".*"pro"/)
-  expect(crash.severityText).toBe('ERROR')
-})
+test.runIf(IS_COMPAT)(
+  'otelSink: a collector gets the planted secret only without the sanitizer',
+  async () => {
+    const { collectLogs } = await import('../compat/collector')
+    async function collect(transformer) {
+      const [body] = await collectLogs((logger) =>
+        play(createStore(otelSink(logger, { diff: true }), { transformer })),
+      )
+      return body
+    }
+    expect(await collect(unsanitized)).toContain(EMAIL)
+    const text = await collect(createTransformer())
+    expect(text).not.toContain(EMAIL)
+    const [, , plan, crash] = JSON.parse(text).resourceLogs[0].scopeLogs[0].logRecords
+    expect(plan).toMatchObject({
+      eventName: 'redux.action',
+      severityText: 'INFO',
+      attributes: [
+        { key: 'redux.action.type', value: { stringValue: 'user/planChanged' } },
+        {
+          key: 'redux.changed_slices',
+          value: { arrayValue: { values: [{ stringValue: 'user' }] } },
+        },
+      ],
+    })
+    expect(JSON.stringify(plan.body)).toMatch(/"payload".*"pro".*"diff".*"free".*"pro"/)
+    expect(crash.severityText).toBe('ERROR')
+  },
+)
 
 test('otelSink reads no state unless it is asked for the diff', () => {
   const [rule, emit] = [vi.fn(), vi.fn()]

@@ -1,16 +1,7 @@
-import * as amplitude from '@amplitude/analytics-browser'
-import { LoggerProvider } from '@opentelemetry/sdk-logs'
 import { configureStore, createSlice, type PayloadAction } from '@reduxjs/toolkit'
-import { AnalyticsBrowser } from '@segment/analytics-next'
-import { Analytics } from '@segment/analytics-node'
 import * as sentryNode from '@sentry/node'
 import * as Sentry from '@sentry/react'
-import LogRocket from 'logrocket'
-import posthog from 'posthog-js'
 import { createLogger } from 'redux-logger'
-import * as sentry10 from 'sentry10'
-import * as sentry8 from 'sentry8'
-import * as sentry9 from 'sentry9'
 import { expectTypeOf } from 'vitest'
 import {
   combineTransformers,
@@ -23,15 +14,7 @@ import {
   type SieveAction,
   type Sink,
 } from 'redux-sieve'
-import {
-  amplitudeTrack,
-  analyticsSink,
-  consoleSink,
-  diffState,
-  otelSink,
-  posthogTrack,
-  segmentTrack,
-} from 'redux-sieve/analytics'
+import { analyticsSink, consoleSink, diffState } from 'redux-sieve/analytics'
 import { sentrySink } from 'redux-sieve/sentry'
 import { sentrySinkFor } from 'redux-sieve/sentry-sdk'
 import { recordingSink } from 'redux-sieve/testing'
@@ -41,19 +24,11 @@ const cart = createSlice({
   initialState: { total: 0, consent: false },
   reducers: { added(_state, _action: PayloadAction<{ sku: string }>) {} },
 })
-const transformer = combineTransformers([createSliceTransformer(cart, keep)])
-
-// Each adapter takes its vendor's real client.
-export const tracks = [
-  segmentTrack(new AnalyticsBrowser()),
-  segmentTrack(new Analytics({ writeKey: '' }), { userId: '' }),
-  posthogTrack(posthog),
-  amplitudeTrack(amplitude),
-]
+export const transformer = combineTransformers([createSliceTransformer(cart, keep)])
 
 createReduxTransformer(transformer, [
   analyticsSink({
-    track: posthogTrack(posthog),
+    track: () => {},
     consent: (state) => state.cart.consent,
     events: { 'cart/added': ({ state }) => ({ name: 'Added', properties: state.cart }) },
   }),
@@ -70,10 +45,9 @@ createReduxTransformer(transformer, [
       ),
     ],
   }),
-  otelSink(new LoggerProvider().getLogger('redux')),
   consoleSink(),
   recordingSink(),
-  sentrySink({ scrub, sdk: sentry8 }),
+  sentrySink({ scrub, sdk: Sentry }),
   { name: 'own', onEvent: (event) => [...diffState(event)] },
 ])
 
@@ -84,7 +58,6 @@ export const wrap = (inner: Sink): Sink => ({
 })
 
 configureStore({ reducer: cart.reducer, devTools: sanitizersFor('devtools', transformer) })
-LogRocket.reduxMiddleware(sanitizersFor('logrocket', transformer))
 Sentry.createReduxEnhancer(sanitizersFor('sentry', transformer))
 configureStore({
   reducer: cart.reducer,
@@ -94,12 +67,11 @@ configureStore({
 createLogger(sanitizersFor('logger', transformer))
 
 // Removing secrets keeps a value's type.
-const store = configureStore({ reducer: cart.reducer })
+export const store = configureStore({ reducer: cart.reducer })
 expectTypeOf(redactSecrets(store, { message: '' })).toEqualTypeOf<{ message: string }>()
-posthog.init('', { before_send: (event) => redactSecrets(store, event) })
 
 // Every option and event has the transformer's state.
-type Safe = { cart: { total: number; consent: boolean } }
+export type Safe = { cart: { total: number; consent: boolean } }
 const { getClient, getIsolationScope } = Sentry
 createReduxTransformer(transformer, [
   {
@@ -115,9 +87,7 @@ createReduxTransformer(transformer, [
   sentrySink({ consent: (state) => state.cart.consent, changes: 5 }),
   sentrySinkFor({ getClient, getIsolationScope }, { consent: (state) => state.cart.consent }),
   sentrySinkFor(import('@sentry/react'), { tags: (state) => ({ total: state.cart.total }) }),
-  sentrySinkFor(sentry8, { user: (state) => expectTypeOf(state).toEqualTypeOf<Safe>() && null }),
-  sentrySinkFor(sentry9),
-  sentrySinkFor(sentry10),
+  sentrySinkFor(Sentry, { user: (state) => expectTypeOf(state).toEqualTypeOf<Safe>() && null }),
   sentrySinkFor(sentryNode),
 ])
 createReduxTransformer(

@@ -6,8 +6,6 @@ import {
   type UnknownAction,
 } from '@reduxjs/toolkit'
 import { legacy_createStore } from 'redux'
-import * as redux4 from 'redux4'
-import * as rtk1 from 'rtk1'
 import { expectTypeOf } from 'vitest'
 import {
   combineActionTransformers,
@@ -23,12 +21,12 @@ import {
 } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 
-const user = createSlice({
+export const user = createSlice({
   name: 'user',
   initialState: { plan: 'free', email: '' },
   reducers: { typed(_state, _action: PayloadAction<string>) {} },
 })
-const reducer = { user: user.reducer }
+export const reducer = { user: user.reducer }
 const transformer = combineTransformers(
   [
     createSliceTransformer(user, { plan: keep, email: mask }, { typed: ignore }),
@@ -65,14 +63,10 @@ createReduxTransformer(transformer, sentrySink({ user: (state) => ({ id: state.u
 // @ts-expect-error only a list with a name can be nested
 combineTransformers([transformer])
 
-const enhancer = createReduxTransformer(transformer, [])
+export const enhancer = createReduxTransformer(transformer, [])
 // @ts-expect-error it is not middleware
 configureStore({ reducer, middleware: (getDefault) => getDefault().concat(enhancer) })
 expectTypeOf(legacy_createStore(user.reducer, enhancer).getState().plan).toEqualTypeOf<string>()
-expectTypeOf(redux4.createStore(user.reducer, enhancer).getState().plan).toEqualTypeOf<string>()
-expectTypeOf(
-  rtk1.configureStore({ reducer, enhancers: [enhancer] }).dispatch(() => 1),
-).toEqualTypeOf<number>()
 
 // A program in the manner of rtk-slice-transformer: its action is not nullable.
 const handWritten = createSliceTransformer(

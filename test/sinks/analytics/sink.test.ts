@@ -1,5 +1,4 @@
 import { batchActions, BATCH, enableBatching } from 'redux-batched-actions'
-import { combineReducers, createStore as createStore4 } from 'redux4'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -27,6 +26,9 @@ import {
   user,
 } from '../../support/app'
 import { LINK, TOKEN, TRANSFORMERS } from './session'
+import { IS_COMPAT, versionsOf } from '../../support/tier'
+
+const [redux] = await versionsOf('redux')
 
 beforeEach(() => void vi.useFakeTimers())
 afterEach(() => {
@@ -102,11 +104,11 @@ test('unmapped, ignored and failed actions call nothing and read no state', () =
   expect([rule.mock.calls, spy.mock.calls]).toEqual([[], []])
 })
 
-test('a symbol is a key of events, for the types that Redux 4 allows', () => {
+test.runIf(IS_COMPAT)('a symbol is a key of events, for the types that Redux 4 allows', () => {
   const [type, track] = [Symbol('opened'), vi.fn()]
   const sink = analyticsSink({ track, events: { [type]: () => ({ name: 'Opened' }) } })
   const enhancer = createReduxTransformer(createTransformer(), sink)
-  const store = createStore4(combineReducers(reducer), enhancer)
+  const store = redux.createStore(redux.combineReducers(reducer), enhancer)
   for (const each of [Symbol('opened'), 'Symbol(opened)', type]) store.dispatch({ type: each })
   expect(track.mock.calls).toEqual([['Opened', {}]])
 })
@@ -126,7 +128,7 @@ test('mappings see each sanitized action of a batch, with the states around the 
     })
     const { track, dispatch } = setup(
       { events: { [set.type]: toEvent, [emailChanged.type]: toEvent } },
-      { transformer, reducer: enableBatching(combineReducers(reducer)) },
+      { transformer, reducer: enableBatching(redux.combineReducers(reducer)) },
     )
     dispatch(
       batchActions([set(1), batchActions([emailChanged(EMAIL), batchActions([set(2)])]), set(3)]),

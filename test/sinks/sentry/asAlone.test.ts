@@ -1,7 +1,5 @@
 // The sink never makes Sentry send more, or lose more, than it would alone.
 import * as sentry11 from '@sentry/browser'
-import * as sentry10 from 'sentry10'
-import * as sentry8 from 'sentry8'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { mask, scrub, secret } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
@@ -9,14 +7,17 @@ import { findLeaks } from 'redux-sieve/testing'
 import { EMAIL, throwing } from '../../support/app'
 import { typesHolding } from '../../support/envelopes'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { since, versionsOf } from '../../support/tier'
 import { createVault, TOKEN } from '../../support/vault'
+
+const SDKS = await versionsOf('@sentry/browser')
 
 beforeEach(resetSentry)
 
 const framesOf = ({ event }) =>
   event.exception.values.flatMap(({ stacktrace }) => stacktrace.frames)
 
-describe.each([sentry8, sentry10, sentry11])('Sentry $SDK_VERSION', (sdk) => {
+describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   function setup(value, { init, sink, ...options } = {}) {
     resetSentry()
     const sentry = startSentry(init, sdk)
@@ -185,7 +186,7 @@ describe.each([sentry8, sentry10, sentry11])('Sentry $SDK_VERSION', (sdk) => {
   })
 })
 
-describe.each([sentry10, sentry11])('logs and metrics of Sentry $SDK_VERSION', (sdk) => {
+describe.each(since(10, SDKS))('logs and metrics of Sentry $SDK_VERSION', (sdk) => {
   async function receive(send, options) {
     resetSentry()
     const { items } = startSentry({ enableLogs: true }, sdk)

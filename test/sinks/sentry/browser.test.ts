@@ -1,4 +1,5 @@
 // Every byte that a real browser sends to a loopback server.
+import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { afterAll, expect, test } from 'vitest'
@@ -6,6 +7,7 @@ import { findLeaks } from 'redux-sieve/testing'
 import { launchBrowser } from '../../../scripts/browser'
 import { openEnvelope, typesHolding } from '../../support/envelopes'
 import { startServer } from '../../support/server'
+import { namesOf } from '../../support/tier'
 import { TOKEN } from '../../support/vault'
 
 const browser = await launchBrowser()
@@ -16,6 +18,7 @@ async function visit(sdk, isSecret, play) {
   const { outputFiles } = await build({
     entryPoints: [fileURLToPath(new URL('browser.page.ts', import.meta.url))],
     alias: sdk === '@sentry/browser' ? {} : { '@sentry/browser': sdk },
+    nodePaths: [resolve('test/compat/node_modules')],
     bundle: true,
     write: false,
     logLevel: 'error',
@@ -54,15 +57,17 @@ const COMMON = [
   'session',
 ]
 
-test.each([
-  ['@sentry/browser', [...COMMON, 'log', 'span', 'trace_metric']],
-  ['sentry10', [...COMMON, 'log', 'trace_metric', 'transaction']],
-  ['sentry9', [...COMMON, 'log', 'transaction']],
-  ['sentry8', [...COMMON, 'transaction']],
-])(
+const KINDS = {
+  '@sentry/browser': [...COMMON, 'log', 'span', 'trace_metric'],
+  sentry10: [...COMMON, 'log', 'trace_metric', 'transaction'],
+  sentry9: [...COMMON, 'log', 'transaction'],
+  sentry8: [...COMMON, 'transaction'],
+}
+
+test.each(namesOf('@sentry/browser'))(
   'with %s, a token is in every kind of item under mask, and in none under secret',
   { timeout: 120_000 },
-  async (sdk, kinds) => {
+  async (sdk) => {
     const receive = (isSecret) =>
       visit(sdk, isSecret, async (page, items) => {
         await page.evaluate('act()')
@@ -70,7 +75,7 @@ test.each([
           await page.evaluate('flush()')
           return typesHolding(items(), isSecret ? '[masked]' : TOKEN)
         }
-        await expect.poll(arrived, patiently).toEqual(kinds.sort())
+        await expect.poll(arrived, patiently).toEqual(KINDS[sdk].sort())
       })
     const [control, items] = await Promise.all([receive(false), receive(true)])
 

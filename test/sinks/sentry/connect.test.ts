@@ -1,13 +1,11 @@
 import * as sentry11 from '@sentry/browser'
-import * as sentry10 from 'sentry10'
-import * as sentry8 from 'sentry8'
-import * as sentry9 from 'sentry9'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { sentrySink } from 'redux-sieve/sentry'
 import { sentrySinkFor } from 'redux-sieve/sentry-sdk'
 import { parseEnvelope } from '../../../demo/envelope'
 import { typesHolding } from '../../support/envelopes'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { IS_COMPAT, versionsOf } from '../../support/tier'
 import { createVault, TOKEN } from '../../support/vault'
 
 let warn
@@ -17,7 +15,8 @@ beforeEach(() => {
 })
 afterEach(() => vi.unstubAllGlobals())
 
-const SDKS = [sentry8, sentry9, sentry10, sentry11]
+// The current SDK is in both tiers, since it must meet each of the old ones.
+const SDKS = [...(IS_COMPAT ? await versionsOf('@sentry/browser') : []), sentry11]
 const messageOf = ({ event }) => event.exception.values[0].value
 const functionsOf = ({ getClient, getIsolationScope }) => ({ getClient, getIsolationScope })
 
@@ -111,9 +110,9 @@ describe.each(SDKS)('an app that starts Sentry $SDK_VERSION', (sdk) => {
   })
 })
 
-test("a sink with the app's SDK says nothing of a widget's", () => {
+test.runIf(IS_COMPAT)("a sink with the app's SDK says nothing of a widget's", () => {
   const onError = vi.fn()
-  for (const sdk of [sentry8, sentry11]) startSentry({}, sdk)
+  for (const sdk of [SDKS[0], sentry11]) startSentry({}, sdk)
   createVault(TOKEN, { sinks: sentrySinkFor(sentry11), onError }).setOpen(1)
   expect(onError).not.toHaveBeenCalled()
 })

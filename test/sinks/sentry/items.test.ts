@@ -1,12 +1,12 @@
 import { deflateSync } from 'node:zlib'
 import * as Sentry from '@sentry/browser'
-import * as sentry10 from 'sentry10'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { mask, rest, scrub, secret, stopSinks } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 import { EMAIL, throwing } from '../../support/app'
 import { typesHolding } from '../../support/envelopes'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { IS_COMPAT, since, versionsOf } from '../../support/tier'
 import { createVault, TOKEN } from '../../support/vault'
 
 beforeEach(resetSentry)
@@ -157,7 +157,8 @@ test("a breadcrumb is masked before a scope's listener can copy it, and the app'
   expect(logged).toEqual({ TOKEN })
 })
 
-test("Sentry 10's own report of a throwing beforeSend is covered", async () => {
+test.runIf(IS_COMPAT)("Sentry 10's own report of a throwing beforeSend is covered", async () => {
+  const [sentry10] = since(10, await versionsOf('@sentry/browser'))
   const { flush } = startSentry({ beforeSend: throwing(new Error(`failed on ${TOKEN}`)) }, sentry10)
   const vault = createVault(null, { sinks: sentrySink({ sdk: sentry10 }) })
   sentry10.addBreadcrumb({ message: TOKEN })

@@ -1,5 +1,3 @@
-import * as sentry11 from '@sentry/browser'
-import * as sentry8 from 'sentry8'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import { alias, each, keep, mask, scrub, secret } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
@@ -15,11 +13,14 @@ import {
 } from '../../support/app'
 import { survivors } from '../../support/gc'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { versionsOf } from '../../support/tier'
 import { createVault, keystrokes, TOKEN } from '../../support/vault'
+
+const SDKS = await versionsOf('@sentry/browser')
 
 beforeEach(resetSentry)
 
-describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
+describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   const start = (options) => startSentry(options, sdk)
   const sink = (options) => sentrySink({ sdk, ...options })
   const messages = ({ crumbs }) => crumbs.map(({ message }) => message)

@@ -1,9 +1,7 @@
 // A report is never damaged, and is true.
-import * as sentry11 from '@sentry/browser'
 import { applyMiddleware, compose, legacy_createStore } from 'redux'
 import createSagaMiddleware from 'redux-saga'
 import { put, take } from 'redux-saga/effects'
-import * as sentry8 from 'sentry8'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -17,7 +15,10 @@ import {
 import { sentrySink } from 'redux-sieve/sentry'
 import { EMAIL, throwing } from '../../support/app'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { versionsOf } from '../../support/tier'
 import { createVault, keystrokes, TOKEN } from '../../support/vault'
+
+const SDKS = await versionsOf('@sentry/browser')
 
 beforeEach(resetSentry)
 
@@ -57,7 +58,7 @@ const OWN_FIELDS = {
 const WORDS =
   'production javascript profile warning default generic sourcemap pageload Android 123456'
 
-describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
+describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   function setup(value, { init, sink, ...options } = {}) {
     const sentry = startSentry(init, sdk)
     return { ...sentry, ...createVault(value, { sinks: sentrySink({ sdk, ...sink }), ...options }) }

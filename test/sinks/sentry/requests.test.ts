@@ -1,13 +1,17 @@
 // @sentry/node with its default integrations and transport, in a real server with concurrent requests.
 import { createServer } from 'node:http'
-import * as Sentry from '@sentry/node'
 import { afterAll, expect, test } from 'vitest'
 import { mask, secret } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 import { openEnvelope, typesHolding } from '../../support/envelopes'
 import { survivors } from '../../support/gc'
 import { startServer } from '../../support/server'
+import { IS_COMPAT, versionsOf } from '../../support/tier'
 import { createVault } from '../../support/vault'
+
+const [Sentry] = await versionsOf('@sentry/node')
+// By itself the sink finds only an SDK of the version that the installed @sentry/browser has.
+const sinkOptions = IS_COMPAT ? { sdk: Sentry } : undefined
 
 const ingest = await startServer()
 Sentry.init({
@@ -29,7 +33,7 @@ const app = createServer(async ({ url }, response) => {
   Sentry.startSpan({ name: `${name}: before the store ${token}` }, () => {})
   createVault([token, name === 'a' ? null : 'lighthouse'], {
     rule: rule === 'secret' ? secret : mask,
-    sinks: sentrySink(),
+    sinks: sentrySink(sinkOptions),
   })
   const text = `${name}: ${token} lighthouse`
   await new Promise((resolve) => setTimeout(resolve, 20))

@@ -1,6 +1,4 @@
 import { createAsyncThunk } from '@reduxjs/toolkit'
-import * as sentry11 from '@sentry/browser'
-import * as sentry8 from 'sentry8'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -17,13 +15,16 @@ import { sentrySink } from 'redux-sieve/sentry'
 import { findLeaks } from 'redux-sieve/testing'
 import { createStore, EMAIL, throwing } from '../../support/app'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { versionsOf } from '../../support/tier'
+
+const SDKS = await versionsOf('@sentry/browser')
 
 beforeEach(resetSentry)
 
 const TOKEN = 'tök "en"+/=&9f8e7d'
 const signIn = createAsyncThunk('signIn', async () => 1)
 
-describe.each([sentry8, sentry11])('Sentry $SDK_VERSION', (sdk) => {
+describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   /** A store whose `user` slice is replaced by any action's `user`. */
   function setup(rule, user, { sink, init, onError } = {}) {
     const sentry = startSentry(init, sdk)

@@ -1,12 +1,16 @@
-import * as Sentry from '@sentry/node'
 import { expect, test, vi } from 'vitest'
 import { sentrySink } from 'redux-sieve/sentry'
 import { createStore, createTransformer, set } from '../../support/app'
 import { survivors } from '../../support/gc'
 import { startSentry } from '../../support/sentry'
+import { IS_COMPAT, versionsOf } from '../../support/tier'
+
+const [Sentry] = await versionsOf('@sentry/node')
+// By itself the sink finds only an SDK of the version that the installed @sentry/browser has.
+const sinkOptions = IS_COMPAT ? { sdk: Sentry } : undefined
 
 const { capture, flush } = startSentry({ registerEsmLoaderHooks: false, spotlight: false }, Sentry)
-const [sink, transformer] = [sentrySink(), createTransformer()]
+const [sink, transformer] = [sentrySink(sinkOptions), createTransformer()]
 
 function serve(value) {
   const store = createStore(sink, { transformer })

@@ -1,7 +1,4 @@
 import * as sentry11 from '@sentry/browser'
-import * as sentry10 from 'sentry10'
-import * as sentry8 from 'sentry8'
-import * as sentry9 from 'sentry9'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -24,12 +21,15 @@ import {
   unsanitized,
 } from '../../support/app'
 import { resetSentry, startSentry } from '../../support/sentry'
+import { versionsOf } from '../../support/tier'
+
+const SDKS = await versionsOf('@sentry/browser')
 
 beforeEach(resetSentry)
 
 const STATE = { user: { plan: 'free', email: '[masked]' }, box: { value: 0 } }
 
-describe.each([sentry8, sentry9, sentry10, sentry11])('Sentry $SDK_VERSION', (sdk) => {
+describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   const start = (options) => startSentry(options, sdk)
   const sink = (options) => sentrySink({ sdk, ...options })
 

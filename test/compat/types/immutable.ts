@@ -17,7 +17,7 @@ import {
   when,
   type Sanitized,
 } from 'redux-sieve'
-import { sliceOf, safeStateOf } from './helpers'
+import { sliceOf, safeStateOf } from '../../types/helpers'
 
 type Card = { brand: string; number: string }
 type Brand = { brand: string }

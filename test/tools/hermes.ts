@@ -9,4 +9,4 @@ const binary = BINARIES[`${process.platform} ${process.arch}`]
 
 /** The command that runs a file in Hermes 0.12. Undefined where its package has no binary. */
 export const hermes =
-  binary && `"${resolve('test/package/tools/node_modules/hermes-engine-cli', binary)}" -w`
+  binary && `"${resolve('test/tools/node_modules/hermes-engine-cli', binary)}" -w`
