@@ -7,7 +7,7 @@ import { flushSinks } from 'redux-sieve'
 import { analyticsSink, segmentTrack } from 'redux-sieve/analytics'
 import { createStore, emailChanged, set } from '../../support/app'
 import { startServer } from '../../support/server'
-import { LINK, TOKEN, TRANSFORMERS } from './session'
+import { LINK, TOKEN, TRANSFORMERS } from '../../sinks/analytics/session'
 
 const server = await startServer()
 afterAll(() => server.close())

@@ -6,7 +6,7 @@ import posthog from 'posthog-js/dist/module.no-external'
 import { flushSinks, redactSecrets } from 'redux-sieve'
 import { amplitudeTrack, analyticsSink, posthogTrack, segmentTrack } from 'redux-sieve/analytics'
 import { createStore, createTransformer, emailChanged, set, unsanitized } from '../../support/app'
-import { TRANSFORMERS } from './session'
+import { TRANSFORMERS } from '../../sinks/analytics/session'
 
 const { origin, host } = location
 const transformers = { ...TRANSFORMERS, sanitized: createTransformer(), unsanitized }

@@ -5,7 +5,7 @@ import { afterAll, afterEach, describe, expect, test } from 'vitest'
 import { launchBrowser } from '../../../scripts/browser'
 import { EMAIL } from '../../support/app'
 import { startServer } from '../../support/server'
-import { LINK, TOKEN } from './session'
+import { LINK, TOKEN } from '../../sinks/analytics/session'
 
 const { outputFiles } = await build({
   entryPoints: [fileURLToPath(new URL('vendors.page.ts', import.meta.url))],
