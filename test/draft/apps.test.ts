@@ -5,6 +5,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { redactSecrets } from 'redux-sieve'
 import { checkTransformer, findLeaks, recordingSink } from 'redux-sieve/testing'
 import { createApp, draft, errorsIn, expectTidy, OPTIONS } from './app'
+import { IS_COMPAT } from '../support/tier'
 
 const ALIAS = expect.stringMatching(/^#\d+$/)
 const BROWSER = { lib: ['ES2022', 'DOM', 'DOM.Iterable'], types: ['node'] }
@@ -17,7 +18,7 @@ afterEach(() => {
   expect(warn).not.toHaveBeenCalled()
 })
 
-test("the demo's store runs on its draft", async () => {
+test.runIf(IS_COMPAT)("the demo's store runs on its draft", async () => {
   const at = createApp({})
   cpSync('demo/shop', at('.'), { recursive: true, filter: (file) => !file.includes('.test.') })
   draft(at('store.ts'), '--type', 'State', '--out', at('rules.ts'))

@@ -5,6 +5,7 @@ import { build } from 'esbuild'
 import { build as buildWithVite } from 'vite'
 import { describe, expect, test } from 'vitest'
 import { readRecipes, writeExamples } from '../../scripts/examples'
+import { IS_COMPAT } from '../support/tier'
 import {
   compile,
   describeInstalled,
@@ -61,7 +62,7 @@ describe('with the newest peers', { timeout }, () => {
         write: false,
       })
       expect(Object.keys(metafile.inputs).join()).not.toMatch(/legacy|\.cjs|@sentry/)
-      const parts = ['createNeedleIndex', 'createRemover', 'createSecretMemory', 'redactTree']
+      const parts = ['createNeedleIndex', 'createStoreSecrets', 'createHolder', 'findSecrets']
       return parts.filter((name) => outputFiles[0].text.includes(`function ${name}(`))
     }
     expect(await bundle('each, keep, mask, secret')).toHaveLength(4)
@@ -90,7 +91,8 @@ describe('with @sentry/react alone', { timeout }, () => {
       ],
       entries: 'main.ts',
       // The package's declarations are checked too: none may need the missing SDK.
-      flags: '--module node16',
+      // That checks the SDK's as well, which is slow, so it is left to the compat tier.
+      flags: `--module node16 --skipLibCheck ${!IS_COMPAT}`,
     })
     expectSafeReport(await run('node main.js', folder))
   })

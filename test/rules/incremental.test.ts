@@ -13,6 +13,7 @@ import {
 } from 'redux-sieve'
 import { collector } from '../support/app'
 import { survivors } from '../support/gc'
+import { runsOf } from '../support/tier'
 
 const row = (id) => ({ id, email: `${id}@example.com`, score: 0, address: { city: `city ${id}` } })
 const rows = (length) => Array.from({ length }, (_, id) => row(id))
@@ -163,7 +164,7 @@ test.each([
         }
         for (const verify of unread) verify()
       }),
-      { seed: 1, numRuns: 300 },
+      { seed: 1, numRuns: runsOf(300) },
     )
   },
 )

@@ -67,7 +67,7 @@ test('error messages, script URLs and action types come out unchanged', () => {
     ...COMMON,
   ]
   const vault = createVault(values, { rule: each(secret) })
-  expect([messages.length > 800, urls.length > 400]).toEqual([true, true])
+  expect([messages.length > (IS_COMPAT ? 800 : 600), urls.length > 400]).toEqual([true, true])
   const texts = [...messages, ...urls, ...types]
   expect(vault.redact(texts).filter((text, at) => text !== texts[at])).toEqual([])
   expect(vault.redact(values[500])).toBe('[masked]')

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { mask } from 'redux-sieve'
 import { fit } from '../../src/values/fit'
 import { personalSecret, randomSecret } from '../support/secrets'
+import { runsOf } from '../support/tier'
 import { createVault } from '../support/vault'
 
 const same = (text) => text
@@ -48,7 +49,8 @@ function longestPiece(text, hidden) {
 }
 
 /** Checks that a reader gets fewer than `limit` characters in a row. Counts the runs in which `mask` gives more. */
-function expectHidden(limit, cases, numRuns = 1000) {
+function expectHidden(limit, cases, fullRuns = 1000) {
+  const numRuns = runsOf(fullRuns)
   let leaksUnderMask = 0
   fc.assert(
     fc.property(cases, ({ value, hidden, decode, send }) => {

@@ -21,3 +21,6 @@ export const versionsOf = (name) =>
 
 /** Those of the Sentry SDKs that are of this major version or a later one. */
 export const since = (major, sdks) => sdks.filter((sdk) => parseInt(sdk.SDK_VERSION) >= major)
+
+/** How often a slow property runs: in full in the compat tier, and a fifth of that in `npm test`. */
+export const runsOf = (full) => (IS_COMPAT ? full : Math.ceil(full / 5))
