@@ -61,7 +61,9 @@ async function receive(rule) {
 }
 
 test("each request's secrets go from its own items, and from no others", async () => {
-  const kinds = ['attachment', 'event', 'header', 'log', 'span', 'trace_metric']
+  // Before version 11, spans leave inside their transaction.
+  const span = IS_COMPAT ? 'transaction' : 'span'
+  const kinds = ['attachment', 'event', 'header', 'log', span, 'trace_metric'].sort()
   expect(typesHolding(await receive('mask'), 'token-of-')).toEqual(kinds)
 
   const items = await receive('secret')
@@ -69,5 +71,5 @@ test("each request's secrets go from its own items, and from no others", async (
   expect(typesHolding(items, 'a: [masked] lighthouse')).toEqual(kinds)
   expect(typesHolding(items, 'b: [masked] [masked]')).toEqual(kinds)
   expect(typesHolding(items, 'a: [masked] [masked]')).toEqual([])
-  expect(typesHolding(items, 'c: before the store [masked]')).toEqual(['span'])
+  expect(typesHolding(items, 'c: before the store [masked]')).toEqual([span])
 })
