@@ -2,7 +2,6 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { each, mask, secret } from 'redux-sieve'
 import { findLeaks } from 'redux-sieve/testing'
-import { runsOf } from '../support/tier'
 import { createVault, keystrokes } from '../support/vault'
 
 const redact = (value, text) => createVault(value).redact(text)
@@ -63,7 +62,7 @@ test('whatever findLeaks sees of a secret is removed', () => {
       seen += findLeaks(text, value).length
       expect(findLeaks(redact(value, text), value)).toEqual([])
     }),
-    { seed: 1, numRuns: runsOf(1500) },
+    { seed: 1, numRuns: 1500 },
   )
   expect(seen).toBeGreaterThan(1000)
 })
