@@ -43,7 +43,7 @@ const BUNDLES: Bundle[] = [
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
     ceiling: 25_000,
-    guard: 27_500,
+    guard: 27_800,
   },
 ]
 

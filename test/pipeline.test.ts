@@ -29,12 +29,12 @@ import { findLeaks } from 'redux-sieve/testing'
 import { throwing, unsanitized } from './support/app'
 import { typesHolding } from './support/envelopes'
 import { resetSentry, startSentry } from './support/sentry'
-import { versionsOf } from './support/tier'
+import { runsOf, versionsOf } from './support/tier'
 
 // Version 3 in the compat tier. In `npm test` it is the current version again.
 const [{ default: Immutable3 }] = await versionsOf('immutable')
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 300)
+const numRuns = Number(process.env.FUZZ_RUNS ?? runsOf(300))
 const maxSteps = Number(process.env.FUZZ_STEPS ?? 12)
 const seed = Number(process.env.FUZZ_SEED ?? 1)
 

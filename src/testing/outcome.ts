@@ -25,7 +25,7 @@ function substitute(leaf: unknown, flag: boolean): unknown {
     return shifted + (/\d$/.test(shifted) ? '7' : 'q')
   }
   if (typeof leaf === 'number') return Number.isFinite(leaf) ? leaf + 7_654_321 : 7_654_321
-  if (typeof leaf === 'bigint') return leaf + 7_654_321n
+  if (typeof leaf === 'bigint') return leaf + BigInt(7_654_321)
   if (typeof leaf === 'boolean') return flag
   return leaf instanceof Date ? new Date(+leaf + 4e10) : TRACER
 }

@@ -12,7 +12,9 @@ import {
   redactSecrets,
   secret,
 } from 'redux-sieve'
+import { sentrySink } from 'redux-sieve/sentry'
 import { checkTransformer, exposure, findLeaks, recordingSink } from 'redux-sieve/testing'
+import { resetSentry, startSentry } from '../support/sentry'
 import { createMattermost, emailOf, idOf, reducers } from './mattermost'
 
 const EMAIL = emailOf(2)
@@ -20,7 +22,10 @@ const profile = { email: secret, locale: keep }
 
 let warn
 beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})))
-afterEach(() => vi.unstubAllEnvs())
+afterEach(() => {
+  vi.unstubAllEnvs()
+  resetSentry()
+})
 
 function start(mode, { reducer, profiles = each(profile, { keys: alias }) } = {}) {
   vi.stubEnv('NODE_ENV', mode)
@@ -77,4 +82,22 @@ test('a forgotten each is found once there are profiles', () => {
   expect(warn.mock.calls).toEqual([
     [expect.stringMatching(/secret is off at entities\.users\.profiles, .* each\(\)/)],
   ])
+})
+
+test('a report on 3,000 posts keeps the one that failed, and the open channel', async () => {
+  const { capture } = startSentry()
+  const transformer = combineTransformers([], { rest: keep, strict: true })
+  const sieve = createReduxTransformer(transformer, sentrySink({ changes: 20 }))
+  const store = createMattermost(3000, sieve, combineReducers(reducers))
+  const [channel, id] = [idOf('channel', 0), idOf('post', 1500)]
+  const post = store.getState().entities.posts.posts[id]
+  store.dispatch({ type: 'SELECT_CHANNEL', data: channel })
+  store.dispatch({ type: 'RECEIVED_POST', data: { ...post, failed: true, update_at: 2e12 } })
+
+  const { state, attachments } = await capture()
+  for (const { entities } of [state, JSON.parse(attachments['redux_state.json'])]) {
+    expect(Object.keys(entities.posts.posts).length).toBeLessThan(3000)
+    expect(entities.posts.posts[id].failed).toBe(true)
+    expect(entities.channels.currentChannelId).toBe(channel)
+  }
 })

@@ -35,6 +35,8 @@ const app = createServer(async ({ url }, response) => {
     rule: rule === 'secret' ? secret : mask,
     sinks: sentrySink(sinkOptions),
   })
+  // The SDK adds a scope's attributes to a log or a metric after its hooks have run.
+  Sentry.getIsolationScope().setAttribute('session', token)
   const text = `${name}: ${token} lighthouse`
   await new Promise((resolve) => setTimeout(resolve, 20))
   Sentry.updateSpanName(Sentry.getRootSpan(Sentry.getActiveSpan()), text)
