@@ -39,7 +39,10 @@ export function shapeRule(
     const output: Fields = {}
     let same = true
     let size = 0
-    for (const { key, rule } of fieldsOf(value)) {
+    const fields = fieldsOf(value)
+    // A first error runs this before the engine has optimized it, when an iterator is slow.
+    for (let index = 0; index < fields.length; index++) {
+      const { key, rule } = fields[index] as FieldRule
       const field = read(value, key)
       if (!rule || field === ABSENT) continue
       const pass = previous && {

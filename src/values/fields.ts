@@ -9,17 +9,16 @@ export const ACCESSOR: unique symbol = Symbol('accessor')
 
 type FieldReader = (record: unknown, key: unknown) => unknown
 
-// For loops over many rows. This old method, which every engine has, is a little slower than a descriptor
-// but allocates nothing: in the benchmark of a first error, collecting descriptors took longer than the rules.
+// This old method, which every engine has, is a little slower than a descriptor but allocates nothing. In
+// the benchmark of a first error, collecting descriptors takes longer than the rules.
 export const lookUpGetter: (this: unknown, key: unknown) => unknown = /* @__PURE__ */ Reflect.get(
   Object.prototype,
   '__lookupGetter__',
 )
 
 export const readOwn: FieldReader = (record, key) => {
-  const property = Object.getOwnPropertyDescriptor(record, key as PropertyKey)
-  if (!property) return ABSENT
-  return property.get ? ACCESSOR : property.value
+  if (!Object.hasOwn(record as object, key as PropertyKey)) return ABSENT
+  return lookUpGetter.call(record, key) ? ACCESSOR : (record as Fields)[key as PropertyKey]
 }
 
 const readImmutable: FieldReader = (record, key) => {
