@@ -12,7 +12,7 @@ import {
 } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 import { ratio, time, type Table } from './format'
-import { measure } from './measure'
+import { measure, median } from './measure'
 import { startSentry } from './sentry'
 
 const tokenOf = (n: number): string => `tok_${(n * 2654435761 + 1e12).toString(36)}`
@@ -53,10 +53,6 @@ function recordingOf(href: string): Uint8Array {
   ]
   return Buffer.concat([Buffer.from('{"segment_id":0}\n'), deflateSync(JSON.stringify(events))])
 }
-const sending = (payload: Uint8Array) => () =>
-  Sentry.getClient()
-    ?.getTransport()
-    ?.send([{}, [[{ type: 'replay_recording', length: payload.length }, payload]]] as never)
 
 /** Fifty at a time, so that each batch is sent too. */
 const batchOf = (make: (url: string) => void) => (n: number) => {
@@ -64,18 +60,9 @@ const batchOf = (make: (url: string) => void) => (n: number) => {
   Sentry.getClient()?.emit('flush')
 }
 
-function row(work: (n: number) => unknown, items = 1): Record<string, string> {
-  const using =
-    ({ client }: ReturnType<typeof setUp>) =>
-    (n: number) => {
-      Sentry.setCurrentClient(client)
-      work(n)
-    }
-  const { bare, none, one, many } = setUps
-  const times = measure(
-    { bare: using(bare), none: using(none), one: using(one), many: using(many) },
-    61,
-  )
+type Name = keyof typeof setUps
+
+function toCells(times: Record<Name, number>, items = 1): Record<string, string> {
   const added = (micros: number): string => `+${time(Math.max(0, micros - times.bare) / items)}`
   return {
     'the SDK alone': time(times.bare / items),
@@ -83,6 +70,35 @@ function row(work: (n: number) => unknown, items = 1): Record<string, string> {
     'one secret': added(times.one),
     '10,000 secrets': added(times.many),
   }
+}
+
+const forEachSetUp = <T>(make: (name: Name) => T): Record<Name, T> => ({
+  bare: make('bare'),
+  none: make('none'),
+  one: make('one'),
+  many: make('many'),
+})
+
+function row(work: (n: number) => unknown, items: number): Record<string, string> {
+  const using = (name: Name) => (n: number) => {
+    Sentry.setCurrentClient(setUps[name].client)
+    work(n)
+  }
+  return toCells(measure(forEachSetUp(using), 61), items)
+}
+
+/** A compressed recording is opened by streams, so it is timed until the transport has answered. */
+async function recordingRow(payload: Uint8Array): Promise<Record<string, string>> {
+  const times = forEachSetUp((): number[] => [])
+  for (let round = 0; round < 41; round++)
+    for (const [name, { client }] of Object.entries(setUps)) {
+      Sentry.setCurrentClient(client)
+      const item = [{ type: 'replay_recording', length: payload.length }, payload]
+      const start = performance.now()
+      await client.getTransport()?.send([{}, [item]] as never)
+      times[name as Name].push((performance.now() - start) * 1000)
+    }
+  return toCells(forEachSetUp((name) => median(times[name])))
 }
 
 const items: Table = {
@@ -94,8 +110,10 @@ const items: Table = {
     batchOf((url) => Sentry.logger.info(`Opened ${url}`, { url })),
     50,
   ),
-  'a recording of 6,000 nodes': row(sending(recordingOf('https://example.com/'))),
-  'the same, with a secret in it': row(sending(recordingOf(`https://example.com/${tokenOf(0)}`))),
+  'a recording of 6,000 nodes': await recordingRow(recordingOf('https://example.com/')),
+  'the same, with a secret in it': await recordingRow(
+    recordingOf(`https://example.com/${tokenOf(0)}`),
+  ),
 }
 
 function removerFor(secrets: number): SecretRemover['fromText'] {
