@@ -8,14 +8,21 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ]
 
-/** Starts `CHROME_PATH`, an installed Chrome or Chromium, or else the one inside @sparticuz/chromium. */
-export async function launchBrowser(): Promise<Browser> {
+/** The path of `CHROME_PATH`, or else of an installed Chrome or Chromium. */
+export function findBrowser(): string | undefined {
   const onPath = (process.env.PATH ?? '')
     .split(delimiter)
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-  const installed = process.env.CHROME_PATH ?? [...onPath, ...USUAL_PLACES].find(existsSync)
+  return process.env.CHROME_PATH ?? [...onPath, ...USUAL_PLACES].find(existsSync)
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  const executablePath = findBrowser()
+  if (!executablePath) {
+    throw new Error('This test needs a browser. Install Chrome or Chromium, or set CHROME_PATH.')
+  }
   return chromium.launch({
-    executablePath: installed ?? (await unpackChromium()),
+    executablePath,
     // No name resolves, so no SDK under test can reach anything but the loopback server.
     args: [
       '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
@@ -24,10 +31,4 @@ export async function launchBrowser(): Promise<Browser> {
       '--no-proxy-server',
     ],
   })
-}
-
-async function unpackChromium(): Promise<string> {
-  // Only on Lambda does the package unpack its system libraries too, which a bare machine lacks.
-  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x'
-  return (await import('@sparticuz/chromium')).default.executablePath()
 }
