@@ -1,3 +1,4 @@
+import type { Clock } from '../secrets/types'
 import { sanitizedActionsOf } from '../transform/runActions'
 import { fieldOf, keyText } from '../values/fields'
 import { membersOf } from '../values/members'
@@ -21,6 +22,7 @@ export interface LazyState {
 /** What all the events of one store share. */
 export interface StateReader {
   read(state: LazyState): Outcome
+  readonly clock: Clock
   /** The keys of the listed slices. Undefined for a hand-written transformer. */
   readonly sliceNames: readonly string[] | undefined
 }
@@ -31,6 +33,7 @@ export interface EventParts {
   readonly previous: LazyState
   readonly next: LazyState
   readonly reducerFailed: boolean
+  readonly time: number
 }
 
 /**
@@ -61,6 +64,12 @@ export class LazyEvent implements SinkEvent {
   get transformFailed(): boolean {
     const { reader, action, next } = this.#parts
     return action.failed || reader.read(next).failed
+  }
+
+  /** For the library's own sinks. Its states may hold copies of secrets that can no longer be removed. */
+  get hasOutlivedSecrets(): boolean {
+    const { reader, time } = this.#parts
+    return time <= reader.clock.forgotten
   }
 
   get changedSlices(): string[] {

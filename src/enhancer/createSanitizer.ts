@@ -1,5 +1,5 @@
 import { listen, marking } from '../secrets/marking'
-import type { StoreSecrets } from '../secrets/types'
+import type { Clock, StoreSecrets } from '../secrets/types'
 import { isCombined, namesOf, planOf, stateRuleOf } from '../transform/plans'
 import { runActions } from '../transform/runActions'
 import { runState, type OnFailure } from '../transform/runState'
@@ -54,19 +54,20 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       failures.push({ error, info: { source, actionType, slice: path.join('.') || undefined } })
   const failState = failIn('state')
 
+  const clock: Clock = { now: 0, forgotten: 0 }
+  // A failure has been reported by the read that this repeats.
+  const listMarked = (): unknown[] =>
+    listen(
+      runState(rule, () => {}),
+      current.raw,
+    ).marked
   let made: StoreSecrets | undefined
   // The `secret` rule may come with code that is loaded later.
   const secrets = (): StoreSecrets | undefined =>
-    (made ??= marking.createSecrets?.({
-      scan: rule.scan,
-      // A failure has been reported by the read that this repeats.
-      listMarked: () =>
-        listen(
-          runState(rule, () => {}),
-          current.raw,
-        ).marked,
-      fieldNames: namesOf(transformer),
-    }))
+    (made ??= marking.createSecrets?.(
+      { scan: rule.scan, listMarked, fieldNames: namesOf(transformer) },
+      clock,
+    ))
 
   function note(use: (secrets: StoreSecrets) => void): void {
     try {
@@ -101,6 +102,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
   }
 
   const reader: StateReader = {
+    clock,
     sliceNames: isCombined(rule) ? rule.slices.map(({ name }) => name) : undefined,
     read(state) {
       if (state.sanitized) return state.sanitized
@@ -131,6 +133,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     // A state on which a transformer failed gets another try.
     current = after === before && !previous.sanitized?.failed ? previous : lazy(after)
 
+    const time = ++clock.now
     setup?.onState(after)
     const sanitized = sanitizeAction(action)
     noteState(last, before)
@@ -141,6 +144,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       previous,
       next: current,
       reducerFailed: failed,
+      time,
     })
   }
 
@@ -152,6 +156,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       previous: NO_STATE,
       next: current,
       reducerFailed: false,
+      time: clock.now,
     })
   }
 

@@ -42,6 +42,7 @@ export function describeChanges(event: StoreEvent, rewrite: Rewrite | undefined)
   }
 
   const changes = changesOf(event)
+  if (changes.length && event.hasOutlivedSecrets) return [CUT]
   const lines = changes.slice(0, MAX_LINES).map((change) => {
     const { kind, before, after, count } = change
     const path = within(showPath(change, rewrite), MAX_PART_BYTES)

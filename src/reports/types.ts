@@ -1,7 +1,7 @@
 import type { SinkContext, SinkEvent } from '../enhancer/types'
 import type { Rewrite } from '../values/rewrite'
 
-export type StoreEvent = SinkEvent<unknown, unknown>
+export type StoreEvent = SinkEvent<unknown, unknown> & { readonly hasOutlivedSecrets?: boolean }
 
 /** The options that the sinks of all error trackers have. */
 export interface ReportOptions<State = unknown> {

@@ -1,18 +1,21 @@
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import type { CountText } from './types'
+import type { Clock, CountText } from './types'
 
 export const MAX_TEXTS = 1000
 export const MAX_CHARACTERS = 1_000_000
 
+/** The last time at which the store may have had some texts. It has no `end` while the store still may. */
+export type Period = { end?: number }
+
 /** Remembers a batch of past secrets, and lets the oldest go. */
-export type Remember = (batch: readonly string[]) => void
+export type Remember = (batch: readonly string[], period: Period) => void
 
 export const lengthOfAll = (texts: readonly string[]): number =>
   texts.reduce((sum, { length }) => sum + length, 0)
 
-export function createRecent(countText: CountText): Remember {
+export function createRecent(countText: CountText, clock: Clock): Remember {
   /** Oldest first. */
-  const texts = new Set<string>()
+  const texts = new Map<string, Period>()
   let characters = 0
   // The largest batch raises the limits, so that a long list neither loses rows nor pushes out the rest.
   const limits = { texts: 0, characters: 0 }
@@ -22,18 +25,19 @@ export function createRecent(countText: CountText): Remember {
     countText(text, change)
   }
 
-  return (all) => {
+  return (all, period) => {
     const batch = all.filter(({ length }) => length >= MIN_SECRET_LENGTH)
     limits.texts = Math.max(limits.texts, MAX_TEXTS + batch.length - 1)
     limits.characters = Math.max(limits.characters, MAX_CHARACTERS + lengthOfAll(batch))
     for (const text of batch) {
       if (!texts.delete(text)) count(text, 1)
-      texts.add(text)
+      texts.set(text, period)
     }
-    for (const oldest of texts) {
+    for (const [oldest, { end = clock.now }] of texts) {
       if (texts.size <= limits.texts && characters <= limits.characters) return
       texts.delete(oldest)
       count(oldest, -1)
+      clock.forgotten = Math.max(clock.forgotten, end)
     }
   }
 }

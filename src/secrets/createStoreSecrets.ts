@@ -1,9 +1,16 @@
 import { copyTree } from '../values/copyTree'
 import { createHolder, listTexts } from './createHolder'
 import { createNeedleIndex } from './createNeedleIndex'
-import { createRecent, lengthOfAll, MAX_CHARACTERS, MAX_TEXTS, type Remember } from './createRecent'
+import {
+  createRecent,
+  lengthOfAll,
+  MAX_CHARACTERS,
+  MAX_TEXTS,
+  type Period,
+  type Remember,
+} from './createRecent'
 import { MAX_JUDGED_LENGTH } from './judge'
-import type { Changes, StoreRules, StoreSecrets } from './types'
+import type { Changes, Clock, StoreRules, StoreSecrets } from './types'
 import { findLost, type Drafts } from './typing'
 
 /** Types may be made up without end. */
@@ -18,28 +25,41 @@ const textsIn = (values: readonly unknown[]): string[] =>
 const isFile = (text: string): boolean => text.length > MAX_JUDGED_LENGTH
 
 /** Knows the secrets of one store's current state, of its recent actions, and those lately replaced. */
-export function createStoreSecrets({ scan, listMarked, fieldNames }: StoreRules): StoreSecrets {
+export function createStoreSecrets(
+  { scan, listMarked, fieldNames }: StoreRules,
+  clock: Clock,
+): StoreSecrets {
   const [count, remover] = createNeedleIndex(fieldNames)
   const held = createHolder(count)
 
   // Each kind of past value has a memory of its own, so that neither a busy state, nor typing, nor a few
   // pictures can push out the password of a recent action.
-  const rememberSteps = createRecent(count)
-  const rememberFiles = createRecent(count)
-  const rememberSent = createRecent(count)
-  const state = createSource(createRecent(count))
-  const functions = createSource(createRecent(count))
+  const rememberSteps = createRecent(count, clock)
+  const rememberFiles = createRecent(count, clock)
+  const rememberSent = createRecent(count, clock)
+  const state = createSource(createRecent(count, clock))
+  const functions = createSource(createRecent(count, clock))
   const actions = new Map<unknown, Source>()
   /** How much of the memory of `functions` has been filled since they last all ran. */
   let staleness = 0
+  /** A function does not tell when its value leaves the state. That shows only when they all run again. */
+  let sinceRenewal: Period = {}
+  const periodOf = (source: Source): Period =>
+    source === functions ? sinceRenewal : { end: clock.now }
 
   function remember(source: Source, texts: readonly string[]): void {
-    rememberFiles(texts.filter(isFile))
-    source.remember(texts.filter((text) => !isFile(text) && !source.drafts.has(text)))
+    const period = periodOf(source)
+    rememberFiles(texts.filter(isFile), period)
+    source.remember(
+      texts.filter((text) => !isFile(text) && !source.drafts.has(text)),
+      period,
+    )
   }
 
-  const follow = (source: Source, changes: Changes): void =>
-    remember(source, findLost(source.drafts, changes, count, rememberSteps))
+  function follow(source: Source, changes: Changes): void {
+    const keepStep = (text: string): void => rememberSteps([text], periodOf(source))
+    remember(source, findLost(source.drafts, changes, count, keepStep))
+  }
 
   function mark(source: Source, texts: readonly string[]): void {
     const before = source.last
@@ -73,6 +93,8 @@ export function createStoreSecrets({ scan, listMarked, fieldNames }: StoreRules)
       staleness += texts.length / MAX_TEXTS + lengthOfAll(texts) / MAX_CHARACTERS
       if (staleness < 0.5) return
       staleness = 0
+      sinceRenewal.end = clock.now
+      sinceRenewal = {}
       remember(functions, textsIn(listMarked()))
     },
     remover,

@@ -1,13 +1,13 @@
 // A rule is a plain function, which the app's own functions may call. So `secret` cannot be handed its
 // store, and this is the one piece of shared state: who is listening right now. Secrets are in it
 // only while one transformer runs.
-import type { Scan, StoreRules, StoreSecrets } from './types'
+import type { Clock, Scan, StoreRules, StoreSecrets } from './types'
 
 interface Shared {
   /** Takes what is marked, while a store's transformer runs. */
   marked?: unknown[] | undefined
   /** Set by the `secret` rule, so that an app without it bundles neither memory nor remover. */
-  createSecrets?: (rules: StoreRules) => StoreSecrets
+  createSecrets?: (rules: StoreRules, clock: Clock) => StoreSecrets
 }
 
 const KEY = Symbol.for('redux-sieve.marking.2')

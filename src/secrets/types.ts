@@ -20,6 +20,13 @@ export interface SecretRemover {
   readonly fromName: (name: string) => string
 }
 
+/** A store's time, counted in actions. */
+export interface Clock {
+  now: number
+  /** The last time at which the store may have had a secret that is no longer remembered. */
+  forgotten: number
+}
+
 /** What is needed of a store's transformer. */
 export interface StoreRules {
   readonly scan: Scan | undefined

@@ -1,6 +1,5 @@
 // The steps of typing a password are many, and the first ones are everyday words.
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import type { Remember } from './createRecent'
 import { isOrdinary } from './judge'
 import type { Changes, CountText } from './types'
 
@@ -29,7 +28,7 @@ export function findLost(
   drafts: Drafts,
   changes: Changes,
   count: CountText,
-  keepStep: Remember,
+  keepStep: (text: string) => void,
 ): string[] {
   const textsThat = (direction: number): string[] =>
     [...changes.keys()].filter((text) => direction * (changes.get(text) ?? 0) > 0)
@@ -40,7 +39,7 @@ export function findLost(
     const next = come.length < MAX_CHANGES && come.find((other) => isOneKeyApart(text, other))
     const isErased = !!next && next.length < text.length
     const isStep = draft && next && (draft.isErased || !isErased)
-    if (isStep && !(draft.isTyped && isOrdinary(text))) keepStep([text])
+    if (isStep && !(draft.isTyped && isOrdinary(text))) keepStep(text)
     if (drafts.delete(text)) count(text, -1)
     if (next && !drafts.has(next)) {
       drafts.set(next, { isErased, isTyped: draft?.isTyped || text.length < MIN_SECRET_LENGTH })
