@@ -97,6 +97,8 @@ test('what is sent as the page closes still arrives, without the token', async (
     await expect
       .poll(() => typesHolding(items(), 'with [masked]'), patiently)
       .toEqual(['event', 'log'])
+    // Chromium may never close a page that is in the middle of a navigation.
+    await page.waitForURL('**/next')
   })
   expect(findLeaks(items, TOKEN)).toEqual([])
 })
