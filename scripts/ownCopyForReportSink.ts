@@ -5,7 +5,7 @@ import { resolve } from 'node:path'
 import type { Options } from 'tsup'
 
 /** What the main entry needs only for `reportSink`. None of it keeps state. */
-const COPIED = /[/\\]src[/\\](reports[/\\]|values[/\\](fit|copyIfSmall|assemble|diff))/
+const COPIED = /[/\\]src[/\\](reports[/\\]|values[/\\](fit|verbatim|toJson|assemble|diff))/
 const SUFFIX = '?main'
 
 export const ownCopyForReportSink: NonNullable<Options['esbuildPlugins']>[number] = {

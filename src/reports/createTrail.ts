@@ -1,4 +1,4 @@
-import { fit, type Copies } from '../values/fit'
+import { fitJson, type Copies, type Guide } from '../values/fit'
 import { isAlike } from './cleaner'
 import { watchForFloods } from './floods'
 import { createGuide } from './relevance'
@@ -22,13 +22,10 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
         for (const { event } of held) void [event.previousState, event.state]
         return last.state
       },
-      fit(bytes, depth, cleaner) {
+      toJson(bytes, depth, cleaner) {
         if (!cache || !isAlike(cache.cleaner, cleaner)) cache = { cleaner, copies: new WeakMap() }
-        return fit(last.state, bytes, depth, {
-          rewrite: cleaner?.text,
-          reuse: cache.copies,
-          guide: () => createGuide(last.state, newestFirst, bytes),
-        })
+        const guide = (): Guide => createGuide(last.state, newestFirst, bytes)
+        return fitJson(last.state, bytes, depth, { rewrite: cleaner?.text, guide }, cache.copies)
       },
     }
   }

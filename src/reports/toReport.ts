@@ -35,7 +35,6 @@ export function toReport(
   for (let size = sizeOf(changes); size > maxBytes / 2;) size -= sizeOf(changes.shift()) + 1
 
   const report = { state: null, ...(hasChanges && { changes }) }
-  const state = snapshot.fit(maxBytes - sizeOf(report), MAX_DEPTH, cleaner) ?? null
-  // The fitted state shares parts with the next, and a tracker may edit what it is given.
-  return JSON.parse(JSON.stringify({ ...report, state }))
+  const state = snapshot.toJson(maxBytes - sizeOf(report), MAX_DEPTH, cleaner)
+  return { ...report, state: JSON.parse(state) }
 }

@@ -28,8 +28,8 @@ export interface Cleaner {
 export interface Snapshot {
   /** Sanitizes its states, and gives the last. A function that calls `secret` tells of its value only then. */
   read(): unknown
-  /** The state as plain JSON, cut by relevance. A large result shares parts with the next, so copy it to hand it out. */
-  fit(bytes: number, depth: number, cleaner: Cleaner | undefined): unknown
+  /** The state, cut by relevance. */
+  toJson(bytes: number, depth: number, cleaner: Cleaner | undefined): string
   /** The actions whose changes are shown, oldest first. */
   readonly steps: readonly Step[]
 }

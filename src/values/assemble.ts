@@ -14,40 +14,37 @@ export interface Taken {
   readonly newKeys: ReadonlyMap<number, string>
 }
 
-function range(from: number, to: number): number[] {
-  const numbers: number[] = []
-  for (let number = from; number < to; number++) numbers.push(number)
-  return numbers
-}
-
 /** Puts the members back in their order, with a mark where others are left out. */
 export function assemble(
   { keys, size }: Listing,
   { head, tail, first, copies, newKeys }: Taken,
 ): object {
-  const between = first.filter((index) => index >= head && index < tail && index in copies)
-  const indexes = range(0, head).concat(
-    between.sort((one, other) => one - other),
-    range(tail, size),
-  )
-  if (!keys) {
-    const list: unknown[] = []
-    let next = 0
-    indexes.concat(size).forEach((index) => {
-      if (index > next) list.push(`${CUT} ${index - next}`)
-      if (index < size) list.push(copies[index])
-      next = index + 1
-    })
-    return list
-  }
+  const list: unknown[] = []
   const record: Fields = {}
-  indexes.forEach((index) => {
-    let key = newKeys.get(index) ?? (keys[index] as string)
-    // Keys may come out alike, and assigning `__proto__` would not make a field.
-    while (newKeys.size && (key === '__proto__' || Object.hasOwn(record, key)))
-      key += ` (${index + 1})`
-    record[key] = copies[index]
-  })
-  if (indexes.length < size) record[CUT] = size - indexes.length
-  return record
+  let next = 0
+  let leftOut = 0
+
+  function add(from: number, to: number): void {
+    if (from > next && !keys) list.push(`${CUT} ${from - next}`)
+    leftOut += from - next
+    for (let index = from; index < to; index++) {
+      if (!keys) list.push(copies[index])
+      else record[newKeys.size ? freeKey(index) : (keys[index] as string)] = copies[index]
+    }
+    next = to
+  }
+
+  /** Keys may come out alike, and assigning `__proto__` would not make a field. */
+  function freeKey(index: number): string {
+    let key = newKeys.get(index) ?? (keys?.[index] as string)
+    while (key === '__proto__' || Object.hasOwn(record, key)) key += ` (${index + 1})`
+    return key
+  }
+
+  const between = first.filter((index) => index >= head && index < tail && index in copies)
+  add(0, head)
+  for (const index of between.sort((one, other) => one - other)) add(index, index + 1)
+  add(tail, size)
+  if (leftOut) record[CUT] = leftOut
+  return keys ? record : list
 }

@@ -1,5 +1,4 @@
 import { assemble, type Taken } from './assemble'
-import { copyIfSmall, copyRows, type Copier } from './copyIfSmall'
 import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
 import { isObject, isPlain } from './kinds'
@@ -7,6 +6,8 @@ import { CIRCULAR, CUT, FUNCTION, UNREADABLE } from './markers'
 import { valueAt, type Listing } from './members'
 import { open } from './open'
 import { rewriteNumber, type Rewrite } from './rewrite'
+import { toJson, Written } from './toJson'
+import { copyVerbatim, sizeIfVerbatim, takeVerbatim, type Meter } from './verbatim'
 
 /** Room for any marker, number or date. */
 export const SMALL = 32
@@ -42,20 +43,21 @@ export type Copies = WeakMap<object, LargeCopy>
 export interface FitOptions {
   /** Runs on each text, key and number before it is measured. */
   readonly rewrite?: Rewrite | undefined
-  /** Calls with the same rewrite may share the copies of large members. */
-  readonly reuse?: Copies | undefined
   /** It is not asked for if the value is small. */
   readonly guide?: (() => Guide) | undefined
 }
 
 /** One call of `fit`. */
-interface Job extends FitOptions {
+interface Job {
+  readonly rewrite: Rewrite | undefined
   readonly depth: number
   /** The objects that are being copied, outermost first. */
   readonly parents: object[]
   /** Listing a wide object costs more than its output, so it is done once however often it is met. */
   readonly listings: Map<unknown, Listing>
-  readonly copier: Copier
+  /** Present if the result is turned into JSON at once. Its verbatim rows then need no copy. */
+  readonly reuse: Copies | undefined
+  readonly meter: Meter
   used: number
   /** How many cuts were made for lack of room. */
   cuts: number
@@ -74,30 +76,46 @@ interface Starved {
  * marking what was cut. It never throws and runs no `toJSON` and no getter of the app's data. Its work
  * is bounded by the limits, plus one listing of each object that it visits.
  */
-export function fit(
+export const fit = (
   value: unknown,
   bytes: number,
   depth: number,
   options: FitOptions = {},
+): unknown => copyRoot(value, bytes, depth, options, undefined)
+
+/** The same as JSON. Calls with the same rewrite may `reuse` the texts of each other's large members. */
+export const fitJson = (
+  value: unknown,
+  bytes: number,
+  depth: number,
+  options: FitOptions,
+  reuse: Copies,
+): string => toJson(copyRoot(value, bytes, depth, options, reuse))
+
+function copyRoot(
+  value: unknown,
+  bytes: number,
+  depth: number,
+  { rewrite, guide }: FitOptions,
+  reuse: Copies | undefined,
 ): unknown {
-  const { rewrite } = options
-  const copier: Copier = { rewrite, sizes: undefined, copy: undefined }
   const room = Math.min(bytes, LARGE)
   try {
-    if (copyIfSmall(copier, value, room, depth) <= room) return copier.copy
+    if (sizeIfVerbatim({ rewrite }, value, room, depth) <= room) return copyVerbatim(value)
   } catch {
     // The general way marks the part that cannot be read.
   }
   const job: Job = {
-    ...options,
+    rewrite,
     depth,
     parents: [],
     listings: new Map(),
-    copier: { ...copier, sizes: new Map() },
+    reuse,
+    meter: { rewrite, sizes: new Map() },
     used: 0,
     cuts: 0,
   }
-  return copy(job, value, bytes, options.guide?.(), true)
+  return copy(job, value, bytes, guide?.(), true)
 }
 
 /** Takes at most `room` bytes, which is never less than `SMALL`. */
@@ -226,9 +244,9 @@ function takeMembers(
     let index = from
     while (hasRoom && index !== to && job.used < limit) {
       // The few members of a slice may be collections, which the short cut would list only to turn them down.
-      if (size > SMALL && !job.listings.has(valueAt(source, members, index))) {
-        const { next, used } = copyRows(
-          job.copier,
+      if (job.reuse && size > SMALL && !job.listings.has(valueAt(source, members, index))) {
+        const { next, used } = takeVerbatim(
+          job.meter,
           rows,
           [index, to],
           Math.min(limit, end - SMALL) - job.used,
@@ -293,7 +311,12 @@ function copyLarge(job: Job, { value, guide }: Starved, offered: number): LargeC
   }
   const made = copy(job, value, room, guide, true)
   const isCut = job.cuts > cuts
-  const result = { copy: made, size: job.used - used, isCut, terms: termsFor(isCut) }
+  const result = {
+    copy: reuse ? new Written(toJson(made)) : made,
+    size: job.used - used,
+    isCut,
+    terms: termsFor(isCut),
+  }
   job.cuts = cuts
   reuse?.set(value as object, result)
   return result

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { fit } from '../../src/values/fit'
+import { fit, fitJson } from '../../src/values/fit'
 import { sizeOfText } from '../../src/values/fitText'
 import { EMAIL } from '../support/app'
 
@@ -125,15 +125,25 @@ test('with reuse, the JSON is that of a copy, however often it is asked for', ()
   fc.assert(
     fc.property(anything, fc.integer({ min: 64, max: 30_000 }), (value, bytes) => {
       const state = { small: value, rows: Array(300).fill(value) }
-      const options = { rewrite, reuse: new WeakMap() }
-      const [first, again] = [1, 2].map(() => JSON.stringify(fit(state, bytes, 9, options)))
+      const reuse = new WeakMap()
+      const [first, again] = [1, 2].map(() => fitJson(state, bytes, 9, { rewrite }, reuse))
       expect([Buffer.byteLength(first) <= bytes, again]).toEqual([true, first])
-      expect(JSON.stringify(fit([value], 1e6, 9, options))).toBe(
+      expect(fitJson([value], 1e6, 9, { rewrite }, reuse)).toBe(
         JSON.stringify(fit([value], 1e6, 9, { rewrite })),
       )
     }),
     { seed: 1, numRuns: 300 },
   )
+})
+
+test('large members at any level are written into the JSON, and as they were when it was made', () => {
+  const rows = () => Array.from({ length: 900 }, (_, id) => ({ id, note: 'é"\n'.repeat(4) }))
+  const [edited, reuse] = [rows(), new WeakMap()]
+  const state = { none: undefined, 'a"b': [undefined, rows(), { edited }], byId: { ...rows() } }
+  const json = JSON.stringify(state)
+  expect(fitJson(state, 1e6, 9, {}, reuse)).toBe(json)
+  edited[0].note = EMAIL
+  expect(fitJson({ ...state }, 1e6, 9, {}, reuse)).toBe(json)
 })
 
 test('the short cuts measure texts and numbers as JSON does', () => {
@@ -144,19 +154,19 @@ test('the short cuts measure texts and numbers as JSON does', () => {
   }
   for (const number of [0, -0, 9, 10, 99_999, 100_000, 2 ** 32 - 1, 2 ** 32, -10, 0.5, 1e21]) {
     const rows = Array(9000).fill({ number })
-    const used = size(fit(rows, 50_000, 9, { reuse: new WeakMap() }))
+    const used = fitJson(rows, 50_000, 9, {}, new WeakMap()).length
     // Each row is allowed a comma more than it takes.
     const allowed = used * (1 + 1 / (size({ number }) + 1))
     expect(Math.abs(allowed - 50_000)).toBeLessThan(150)
   }
 })
 
-test('a listing that was made for a small limit does not shorten a larger copy', () => {
-  const rows = Array.from({ length: 500 }, (_, id) => id)
+test('what was made for a small limit does not shorten a larger copy', () => {
+  const rows = Array.from({ length: 9000 }, (_, id) => id)
   const state = { rows, byId: { ...rows }, set: new Set(rows) }
-  const listings = new Map()
-  for (const bytes of [300, 1e5, 300])
-    expect(fit(state, bytes, 9, { listings })).toEqual(fit(state, bytes, 9))
+  const reuse = new WeakMap()
+  for (const bytes of [300, 60_000, 1e6, 60_000, 300])
+    expect(fitJson(state, bytes, 9, {}, reuse)).toBe(fitJson(state, bytes, 9, {}, new WeakMap()))
 })
 
 test.each([
@@ -179,7 +189,7 @@ test.each([
   const odd = create(spy)
   const rows = Array.from({ length: 200 }, (_, id) => (id === 100 ? odd : { id, name: 'é"\n' }))
   const state = { odd, rows, byId: { ...rows } }
-  expect(JSON.stringify(fit(state, 1e6, 9, { rewrite, reuse: new WeakMap() }))).toBe(
+  expect(fitJson(state, 1e6, 9, { rewrite }, new WeakMap())).toBe(
     JSON.stringify(fit(state, 1e6, 9, { rewrite })),
   )
   expect(spy).not.toHaveBeenCalled()

@@ -72,7 +72,9 @@ export function addState(
   if (user)
     attempt(store, () => Object.assign(event, { user: fill(event.user, entriesOf(user), 2) }))
 
-  const value = context ? snapshot.fit(CONTEXT_BYTES, CONTEXT_DEPTH, cleaner) : undefined
+  const value: unknown = context
+    ? JSON.parse(snapshot.toJson(CONTEXT_BYTES, CONTEXT_DEPTH, cleaner))
+    : undefined
   // Sentry shows a context as a state if that is its name or its type.
   const type = key !== 'state' && { type: 'state' }
   if (context)
@@ -91,9 +93,7 @@ export function addState(
     },
     isEdited: () => edited !== undefined,
     write: (limit = Infinity) =>
-      JSON.stringify(
-        snapshot.fit(Math.min(limit, maxAttachmentBytes), FILE_DEPTH, cleanerNow()) ?? null,
-      ),
+      snapshot.toJson(Math.min(limit, maxAttachmentBytes), FILE_DEPTH, cleanerNow()),
   }
   if (attachment) hint.attachments = [...(hint.attachments ?? []), file.attachment]
   return { context: value, file }

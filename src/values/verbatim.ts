@@ -1,6 +1,6 @@
-// The short cut of `fit`, for the small, plain data that most payloads and rows are. Whatever it turns down
-// takes the general way. A first error runs this before the engine has optimized it, where each call of a
-// helper shows in the benchmark, so the loops are written out.
+// The short cut of `fit`, for what most payloads and rows are: small, plain data in which the rewrite changes
+// nothing. Whatever it turns down takes the general way. A first error runs this before the engine has
+// optimized it, where each call of a helper shows in the benchmark, so the loops are written out.
 import { lookUpGetter } from './fields'
 import { MAX_KEY_BYTES, sizeOfText } from './fitText'
 import type { Fields } from './kinds'
@@ -13,12 +13,10 @@ const BRACKETS = 2
 const COLON = 1
 const COMMA = 1
 
-export interface Copier {
+export interface Meter {
   readonly rewrite: Rewrite | undefined
   /** For many rows: the sizes of the texts that it has met, since keys and values repeat. */
-  readonly sizes: Map<unknown, number> | undefined
-  /** The last copy that it made. */
-  copy: unknown
+  readonly sizes?: Map<unknown, number>
 }
 
 /** A collection whose members are being copied. */
@@ -33,11 +31,11 @@ export interface Rows {
 }
 
 /**
- * Copies members from one index towards another, for as long as they are small and fit into `room`. Gives
- * the index at which it stopped.
+ * Takes members as they are, from one index towards another, for as long as they are verbatim and fit into
+ * `room`. Gives the index at which it stopped.
  */
-export function copyRows(
-  copier: Copier,
+export function takeVerbatim(
+  meter: Meter,
   { source, members: { keys, values }, copies, rowRoom, depth }: Rows,
   [from, to]: readonly [number, number],
   room: number,
@@ -48,10 +46,10 @@ export function copyRows(
   try {
     for (; next !== to && !(next in copies); next += step) {
       const value = values ? values[next] : memberAt(source, keys?.[next])
-      const keySize = keys ? sizeOfKey(keys[next], copier.rewrite) + COLON : 0
-      const size = keySize + copyIfSmall(copier, value, rowRoom, depth) + COMMA
+      const keySize = keys ? sizeOfKey(keys[next], meter.rewrite) + COLON : 0
+      const size = keySize + sizeIfVerbatim(meter, value, rowRoom, depth) + COMMA
       if (size > rowRoom || used + size > room) break
-      copies[next] = copier.copy
+      copies[next] = value
       used += size
     }
   } catch {
@@ -61,55 +59,59 @@ export function copyRows(
 }
 
 /**
- * Copies plain data in which the rewrite changes nothing, and gives the most bytes that it takes in JSON.
- * That is more than `room` if it is other data, or too large or deep. Split up, it is slower: V8 then
- * inlines it into its callers, and compiles for longer than an error takes.
+ * The most bytes that a value takes in JSON. More than `room` if it is not verbatim, or too large or deep.
+ * Split up, it is slower: V8 then inlines it into its callers, and compiles for longer than an error takes.
  */
-export function copyIfSmall(copier: Copier, value: unknown, room: number, depth: number): number {
-  copier.copy = value
+export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: number): number {
   if (typeof value === 'number') {
     // Most are ids and counts, whose digits are counted more quickly than written.
     const isCount = value >>> 0 === value
-    if ((copier.rewrite || !isCount) && !isVerbatimNumber(value, copier.rewrite)) return Infinity
+    if ((meter.rewrite || !isCount) && !isVerbatimNumber(value, meter.rewrite)) return Infinity
     if (!isCount) return String(value).length
     let digits = 1
     for (let power = 10; power <= value; power *= 10) digits++
     return digits
   }
-  if (typeof value !== 'object' || value === null) return sizeOfLeaf(copier, value, room)
-  if (depth <= 0) return Infinity
-  const { sizes } = copier
+  if (typeof value !== 'object' || value === null) return sizeOfLeaf(meter, value, room)
+  if (depth <= 0 || 'toJSON' in value) return Infinity
+  const { sizes } = meter
   let size = BRACKETS
 
   if (Array.isArray(value)) {
-    const list: unknown[] = []
-    for (let index = 0; index < value.length && size <= room; index++) {
-      size += copyIfSmall(copier, value[index], room - size, depth - 1) + COMMA
-      list.push(copier.copy)
-    }
-    copier.copy = list
+    for (let index = 0; index < value.length && size <= room; index++)
+      size += sizeIfVerbatim(meter, value[index], room - size, depth - 1) + COMMA
     return size
   }
   if (Object.getPrototypeOf(value) !== Object.prototype) return Infinity
-  const record: Fields = {}
   for (const key in value) {
     // Only a polluted prototype has a key to inherit.
     const keySize =
       sizes?.get(key) ??
-      (key in Object.prototype ? Infinity : sizeOfLeaf(copier, key, MAX_KEY_BYTES))
+      (key in Object.prototype ? Infinity : sizeOfLeaf(meter, key, MAX_KEY_BYTES))
     if (size > room || keySize > MAX_KEY_BYTES || lookUpGetter.call(value, key)) return Infinity
     const field = (value as Fields)[key]
     size += keySize + COLON + COMMA
     if (typeof field === 'string')
-      size += sizes?.get(field) ?? sizeOfLeaf(copier, field, room - size)
-    else size += copyIfSmall(copier, field, room - size, depth - 1)
-    record[key] = typeof field === 'string' ? field : copier.copy
+      size += sizes?.get(field) ?? sizeOfLeaf(meter, field, room - size)
+    else size += sizeIfVerbatim(meter, field, room - size, depth - 1)
   }
-  copier.copy = record
   return size
 }
 
-function sizeOfLeaf({ rewrite, sizes }: Copier, value: unknown, room: number): number {
+/** A copy of a value that has been found verbatim. */
+export function copyVerbatim(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value
+  if (Array.isArray(value)) {
+    const list: unknown[] = []
+    for (let index = 0; index < value.length; index++) list.push(copyVerbatim(value[index]))
+    return list
+  }
+  const record: Fields = {}
+  for (const key in value) record[key] = copyVerbatim((value as Fields)[key])
+  return record
+}
+
+function sizeOfLeaf({ rewrite, sizes }: Meter, value: unknown, room: number): number {
   if (typeof value === 'boolean' || value == null) return 'false'.length
   if (typeof value !== 'string' || value.length > room) return Infinity
   const size = sizeIfSame(value, rewrite)
