@@ -24,14 +24,9 @@ function textsOfBytes(all: Uint8Array): unknown[] {
   const hex = Array.from(bytes, toHex)
   const text = quietly(() => decodeURIComponent(`%${hex.join('%')}`))
   const base64 = encodeBase64(bytes)
+  const base64url = base64.replace(/\+/g, '-').replace(/\//g, '_')
   // With spaces, hex and decimals are found in any grouping.
-  return [
-    text,
-    hex.join(' '),
-    bytes.join(' '),
-    base64,
-    base64.replace(/\+/g, '-').replace(/\//g, '_'),
-  ]
+  return [text, hex.join(' '), bytes.join(' '), base64, base64url]
 }
 
 /** A copy of a marked object's members, or the texts that it may be written as. Keys are not among them. */

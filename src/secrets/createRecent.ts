@@ -1,14 +1,8 @@
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import type { Clock, CountText } from './types'
+import type { Clock, CountText, Period, Remember } from './types'
 
 export const MAX_TEXTS = 1000
 export const MAX_CHARACTERS = 1_000_000
-
-/** The last time at which the store may have had some texts. It has no `end` while the store still may. */
-export type Period = { end?: number }
-
-/** Remembers a batch of past secrets, and lets the oldest go. */
-export type Remember = (batch: readonly string[], period: Period) => void
 
 export const lengthOfAll = (texts: readonly string[]): number =>
   texts.reduce((sum, { length }) => sum + length, 0)

@@ -1,16 +1,9 @@
 import { copyTree } from '../values/copyTree'
 import { createHolder, listTexts } from './createHolder'
 import { createNeedleIndex } from './createNeedleIndex'
-import {
-  createRecent,
-  lengthOfAll,
-  MAX_CHARACTERS,
-  MAX_TEXTS,
-  type Period,
-  type Remember,
-} from './createRecent'
+import { createRecent, lengthOfAll, MAX_CHARACTERS, MAX_TEXTS } from './createRecent'
 import { MAX_JUDGED_LENGTH } from './judge'
-import type { Changes, Clock, StoreRules, StoreSecrets } from './types'
+import type { Changes, Clock, Period, Remember, StoreRules, StoreSecrets } from './types'
 import { findLost, type Drafts } from './typing'
 
 /** Types may be made up without end. */
@@ -25,11 +18,8 @@ const textsIn = (values: readonly unknown[]): string[] =>
 const isFile = (text: string): boolean => text.length > MAX_JUDGED_LENGTH
 
 /** Knows the secrets of one store's current state, of its recent actions, and those lately replaced. */
-export function createStoreSecrets(
-  { scan, listMarked, fieldNames }: StoreRules,
-  clock: Clock,
-): StoreSecrets {
-  const [count, remover] = createNeedleIndex(fieldNames)
+export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecrets {
+  const [count, remover] = createNeedleIndex(rules.fieldNames)
   const held = createHolder(count)
 
   // Each kind of past value has a memory of its own, so that neither a busy state, nor typing, nor a few
@@ -48,12 +38,9 @@ export function createStoreSecrets(
     source === functions ? sinceRenewal : { end: clock.now }
 
   function remember(source: Source, texts: readonly string[]): void {
-    const period = periodOf(source)
-    rememberFiles(texts.filter(isFile), period)
-    source.remember(
-      texts.filter((text) => !isFile(text) && !source.drafts.has(text)),
-      period,
-    )
+    const others = texts.filter((text) => !isFile(text) && !source.drafts.has(text))
+    rememberFiles(texts.filter(isFile), periodOf(source))
+    source.remember(others, periodOf(source))
   }
 
   function follow(source: Source, changes: Changes): void {
@@ -73,7 +60,8 @@ export function createStoreSecrets(
       const gone: unknown[] = []
       const come: unknown[] = []
       const isAnew = before === undefined || held.isDue()
-      scan?.(isAnew ? undefined : before, after, (old, now) => [gone.push(old), come.push(now)])
+      const last = isAnew ? undefined : before
+      rules.scan?.(last, after, (old, now) => [gone.push(old), come.push(now)])
       if (isAnew) follow(state, held.reset(come))
       else if (come.length) follow(state, held.replace(gone, come))
     },
@@ -95,7 +83,7 @@ export function createStoreSecrets(
       staleness = 0
       sinceRenewal.end = clock.now
       sinceRenewal = {}
-      remember(functions, textsIn(listMarked()))
+      remember(functions, textsIn(rules.listMarked()))
     },
     remover,
     redact: (value) => copyTree(value, remover()?.fromText),

@@ -33,11 +33,8 @@ export function createWholeSet(): NeedleSet {
   const hashes = new Map<number, number>()
 
   function count(needle: string, change: number): void {
-    for (
-      let end = STRETCH;
-      end === STRETCH || end - STRETCH / 2 < needle.length;
-      end += STRETCH / 2
-    ) {
+    const limit = Math.max(needle.length, STRETCH) + STRETCH / 2
+    for (let end = STRETCH; end < limit; end += STRETCH / 2) {
       const stretch = needle.slice(0, end).slice(-STRETCH)
       sorted.count(stretch, change)
       tally(hashes, hashAt(stretch, 0, MIN_SECRET_LENGTH), change)

@@ -27,6 +27,12 @@ export interface Clock {
   forgotten: number
 }
 
+/** The last time at which the store may have had some texts. It has no `end` while the store still may. */
+export type Period = { end?: number }
+
+/** Remembers a batch of past secrets, and lets the oldest go. */
+export type Remember = (batch: readonly string[], period: Period) => void
+
 /** What is needed of a store's transformer. */
 export interface StoreRules {
   readonly scan: Scan | undefined
