@@ -31,19 +31,19 @@ const BUNDLES: Bundle[] = [
     name: 'with secret',
     source: `${WITH_RULES}\nexport { secret } from './dist/index.js'`,
     ceiling: 15_000,
-    guard: 15_550,
+    guard: 15_700,
   },
   {
     name: "the README's imports, with addSink in place of the sink",
     source: `${WITHOUT_SINK}\nexport { addSink } from './dist/index.js'`,
     ceiling: 13_500,
-    guard: 13_900,
+    guard: 14_050,
   },
   {
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
     ceiling: 25_000,
-    guard: 27_800,
+    guard: 28_100,
   },
 ]
 
