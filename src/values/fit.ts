@@ -76,21 +76,25 @@ interface Starved {
  * marking what was cut. It never throws and runs no `toJSON` and no getter of the app's data. Its work
  * is bounded by the limits, plus one listing of each object that it visits.
  */
-export const fit = (
+export function fit(
   value: unknown,
   bytes: number,
   depth: number,
   options: FitOptions = {},
-): unknown => copyRoot(value, bytes, depth, options, undefined)
+): unknown {
+  return copyRoot(value, bytes, depth, options, undefined)
+}
 
 /** The same as JSON. Calls with the same rewrite may `reuse` the texts of each other's large members. */
-export const fitJson = (
+export function fitJson(
   value: unknown,
   bytes: number,
   depth: number,
   options: FitOptions,
   reuse: Copies,
-): string => toJson(copyRoot(value, bytes, depth, options, reuse))
+): string {
+  return toJson(copyRoot(value, bytes, depth, options, reuse))
+}
 
 function copyRoot(
   value: unknown,
