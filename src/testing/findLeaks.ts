@@ -1,6 +1,6 @@
 import { advice, check } from '../values/check'
 import { isImmutableKeyed } from '../values/immutable'
-import { isObject, kindOf } from '../values/kinds'
+import { isObject, kindOf, tagOf } from '../values/kinds'
 import { quietly } from '../values/quietly'
 import { createSearch } from './disguises'
 import { childPath, entriesOf, isList, type Entry } from './tree'
@@ -16,8 +16,6 @@ export interface Leak {
 // Getters can make up new objects without end, in depth or in breadth.
 const MAX_GETTERS_IN_A_ROW = 1000
 const MAX_COMPUTED_OBJECTS = 200_000
-
-const tagOf = (value: unknown): string => ({}).toString.call(value).slice('[object '.length, -1)
 
 /** The text of a leaf, or of bytes. Undefined for an object with contents. */
 function leafText(value: unknown): string | undefined {

@@ -2,7 +2,7 @@
 import { isFunction } from '../rules/compile'
 import { ABSENT, ACCESSOR, lookUpGetter, readField } from '../values/fields'
 import { immutableKindOf } from '../values/immutable'
-import { isObject, isPlain, isRecord } from '../values/kinds'
+import { isObject, isPlain, isRecord, tagOf } from '../values/kinds'
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
 import { standInFor } from '../values/open'
@@ -24,7 +24,7 @@ export function isGetter(value: unknown, key: PropertyKey): boolean {
 export function closedKindOf(value: unknown): string | undefined {
   if (!isObject(value) || isPlain(value)) return undefined
   if (immutableKindOf(value) === 'lazy') return 'Seq'
-  return /^\[object (Headers|FormData|URLSearchParams)]$/.exec({}.toString.call(value))?.[1]
+  return /^(Headers|FormData|URLSearchParams)$/.exec(tagOf(value))?.[0]
 }
 
 /** Whether a class of the app's has a getter that may give a text which no field of the instance holds. */
@@ -44,7 +44,7 @@ function hasClassGetter(value: object): boolean {
 function hiddenKindOf(value: object): string | undefined {
   if (isPlain(value)) return undefined
   if (value instanceof Error) return 'Error'
-  const kind = closedKindOf(value) ?? {}.toString.call(value).slice('[object '.length, -1)
+  const kind = closedKindOf(value) ?? tagOf(value)
   return /^(Seq|Headers|FormData|Request|Response|File)$/.test(kind) ? kind : undefined
 }
 

@@ -36,3 +36,7 @@ export const isRecord = (value: unknown): value is Fields => kindOf(value) === '
 /** What a rule gives for a value that it cannot take. `null` and `undefined` tell nothing and stay. */
 export const unexpected = (value: unknown): unknown =>
   value == null ? value : `[unexpected ${kindOf(value)}]`
+
+/** The name that a built-in object gives itself, such as `Headers`, in this realm or another. */
+export const tagOf = (value: unknown): string =>
+  ({}).toString.call(value).slice('[object '.length, -1)
