@@ -15,6 +15,8 @@ const CORE = `export { createSliceTransformer, combineTransformers, combineActio
   stripPayload, DEFAULT_COMBINED_ACTION_TRANSFORMER, createReduxTransformer } from './dist/index.js'`
 const WITH_RULES = `${CORE}
   export { keep, mask, drop, count, each, alias, kind, rest, when, ignore } from './dist/index.js'`
+const WITH_SECRET = `${WITH_RULES}
+  export { secret } from './dist/index.js'`
 const WITHOUT_SINK = `export { createSliceTransformer, keep, mask, secret, combineTransformers,
   createReduxTransformer } from './dist/index.js'`
 
@@ -29,9 +31,14 @@ const BUNDLES: Bundle[] = [
   { name: 'with the rules but secret, scrub and safeError', source: WITH_RULES, ceiling: 9500 },
   {
     name: 'with secret',
-    source: `${WITH_RULES}\nexport { secret } from './dist/index.js'`,
+    source: WITH_SECRET,
     ceiling: 15_000,
     guard: 15_700,
+  },
+  {
+    name: 'with the Sentry sink',
+    source: `${WITH_SECRET}\nexport { sentrySink } from './dist/sentry.js'`,
+    ceiling: 30_500,
   },
   {
     name: "the README's imports, with addSink in place of the sink",
@@ -54,6 +61,7 @@ async function sizeOf(contents: string): Promise<number> {
     minify: true,
     format: 'esm',
     write: false,
+    external: ['@sentry/browser'],
     logLevel: 'error',
     define: { 'process.env.NODE_ENV': '"production"' },
   })
