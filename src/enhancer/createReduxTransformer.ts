@@ -1,8 +1,8 @@
 import { checkIsTransformer } from '../transform/checkIsTransformer'
 import type { AnyTransformer, SafeActionOf, SafeStateOf } from '../transform/types'
 import { advice, check, expected } from '../values/check'
-import { warn } from '../values/development'
 import { createDelivery } from './createDelivery'
+import { createDefaultOnError } from './defaultOnError'
 import { withDelivery } from './storeFunctions'
 import { toSink } from './toSink'
 import type { OnError, SieveEnhancer, Sink, SinkCallback, SinkEvent } from './types'
@@ -30,7 +30,7 @@ export function createReduxTransformer<T extends AnyTransformer>(
 export function createReduxTransformer(
   transformer: AnyTransformer,
   sinks: OneOrMore<AnySink<unknown, SinkEvent['action']>>,
-  onError: OnError = warnOfFirstFailure(),
+  onError: OnError = createDefaultOnError() ?? (() => {}),
 ): unknown {
   checkIsTransformer(transformer)
   check(typeof onError === 'function', 'onError', expected('a function', onError))
@@ -46,18 +46,5 @@ export function createReduxTransformer(
       const delivery = createDelivery(transformer, list, onError)
       return withDelivery(watchStore(createStore, args, delivery), delivery)
     }
-  }
-}
-
-/** The error itself is left out, since its message may quote a value. */
-function warnOfFirstFailure(): OnError {
-  let hasWarned = false
-  return (_error, { source, slice, sink }) => {
-    if (hasWarned) return
-    hasWarned = true
-    const party = sink ? `sink ${sink}` : `the ${source} transformer of ${slice ?? 'the root'}`
-    warn(
-      `${party} failed, so less was sent. Pass onError to createReduxTransformer to see the error.`,
-    )
   }
 }

@@ -1,6 +1,5 @@
 import type { Sink, SinkContext, SinkEvent } from '../../enhancer/types'
 import { connectStore, type ConnectedStore } from './connectStore'
-import { mayHaveSeveralCopies } from './find/carrier'
 import { findWrongSdk } from './find/findWrongSdk'
 import { checkSdk, type SentrySdk, type SentrySinkOptions } from './options'
 import type { Sdk } from './types'
@@ -8,8 +7,8 @@ import type { Sdk } from './types'
 export interface SdkChoice {
   /** A promise, if the app loads the SDK lazily. */
   readonly sdk: SentrySdk | Promise<SentrySdk>
-  /** The app did not name it, so it may well be another than the one that the app reports to. */
-  readonly isGuess: boolean
+  /** For one that the app did not name: whether the app may report to another. */
+  readonly mayBeWrong?: (() => boolean) | undefined
 }
 
 /** How far a store is connected. */
@@ -27,7 +26,7 @@ export function createSink(choice: SdkChoice, options: SentrySinkOptions): Sink<
 
   function checkForWrongSdk(startup: Startup, context: SinkContext): void {
     const { store } = startup
-    const isSure = store?.hasClient() && !(choice.isGuess && mayHaveSeveralCopies())
+    const isSure = store?.hasClient() && !choice.mayBeWrong?.()
     if (isSure || startup.isTold) return
     const error = findWrongSdk(store?.origin.sdk.getIsolationScope())
     startup.isTold = error !== undefined

@@ -1,9 +1,10 @@
 import { getClient, getIsolationScope } from '@sentry/browser'
 import type { Sink } from '../../enhancer/types'
 import { createSink } from './createSink'
+import { mayHaveSeveralCopies } from './find/carrier'
 import { checkSinkOptions, type SentrySinkOptions } from './options'
 
-const BROWSER_SDK = { getClient, getIsolationScope }
+const BROWSER_SDK = { sdk: { getClient, getIsolationScope }, mayBeWrong: mayHaveSeveralCopies }
 
 /**
  * Leaves a breadcrumb for each action, adds the state to each error, and removes `secret` values from all
@@ -17,5 +18,6 @@ export function sentrySink<State = unknown>(
 ): Sink<State, unknown>
 export function sentrySink(options: SentrySinkOptions = {}): Sink<unknown, unknown> {
   checkSinkOptions(options)
-  return createSink({ sdk: options.sdk ?? BROWSER_SDK, isGuess: !options.sdk }, { ...options })
+  const { sdk } = options
+  return createSink(sdk ? { sdk } : BROWSER_SDK, { ...options })
 }

@@ -23,8 +23,6 @@ export function sentrySinkFor(
 ): Sink<unknown, unknown> {
   checkSinkOptions(options)
   check(!options.sdk, 'option: sdk', advice('The SDK is the first argument'))
-  if (isThenable(sdk))
-    return createSink({ sdk: Promise.resolve(sdk), isGuess: false }, { ...options })
-  checkSdk(sdk)
-  return createSink({ sdk, isGuess: false }, { ...options })
+  if (!isThenable(sdk)) checkSdk(sdk)
+  return createSink({ sdk: isThenable(sdk) ? Promise.resolve(sdk) : sdk }, { ...options })
 }
