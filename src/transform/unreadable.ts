@@ -23,7 +23,7 @@ export function isGetter(value: unknown, key: PropertyKey): boolean {
 /** The kind of a collection that only its own methods can open. */
 export function closedKindOf(value: unknown): string | undefined {
   if (!isObject(value) || isPlain(value)) return undefined
-  if (immutableKindOf(value) === 'lazy') return 'Seq'
+  if (immutableKindOf(value) === 'Seq') return 'Seq'
   return /^(Headers|FormData|URLSearchParams)$/.exec(tagOf(value))?.[0]
 }
 

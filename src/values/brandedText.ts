@@ -1,7 +1,7 @@
 import { isPlain } from './kinds'
 import { quietly } from './quietly'
 
-/** What the table below asks of a value. Each library has a few of these. */
+/** What is asked of a value. Each library has a few of these. */
 interface Candidate {
   readonly [brand: string]: unknown
   readonly [Symbol.toStringTag]?: unknown
@@ -12,49 +12,39 @@ interface Candidate {
   toISOString(): string | null
 }
 
-interface Brand {
-  readonly is: (value: Candidate) => unknown
-  readonly text: (value: Candidate) => string | null
-}
-
-const plainText = (value: Candidate): string => value.toString()
-const isoText = (value: Candidate): string | null =>
-  typeof value.isValid === 'function' && !value.isValid() ? null : value.toISOString()
-
-/** Amounts and dates, by library. These are the only methods of the app's values that are ever called. */
-const BRANDS: readonly Brand[] = [
-  // decimal.js
-  { is: (value) => value[Symbol.toStringTag] === 'Decimal', text: plainText },
+/** Whether `toString` gives its text. */
+const isAmountOrTemporal = (value: Candidate): unknown =>
+  // decimal.js and Temporal
+  /^(Decimal$|Temporal\.)/.test(String(value[Symbol.toStringTag])) ||
   // bignumber.js
-  { is: (value) => value._isBigNumber, text: plainText },
+  value._isBigNumber ||
   // big.js, which has no brand but the settings on its constructor
-  {
-    is: (value) => typeof value.constructor?.DP === 'number' && 'RM' in value.constructor,
-    text: plainText,
-  },
+  (typeof value.constructor?.DP === 'number' && 'RM' in value.constructor)
+
+const isMomentOrDayjs = (value: Candidate): unknown =>
   // moment, and its durations
-  { is: (value) => value._isAMomentObject, text: isoText },
-  { is: (value) => '_milliseconds' in value && value.humanize, text: isoText },
+  value._isAMomentObject ||
+  ('_milliseconds' in value && value.humanize) ||
   // Day.js, whose `$isDayjsObject` came late, and whose durations lack it
-  { is: (value) => '$d' in value && ('$L' in value || '$ms' in value), text: isoText },
-  // Luxon
-  {
-    is: (value) => value.isLuxonDateTime || value.isLuxonDuration || value.isLuxonInterval,
-    text: (value) => value.toISO(),
-  },
-  // Temporal
-  { is: (value) => /^Temporal\./.test(String(value[Symbol.toStringTag])), text: plainText },
-]
+  ('$d' in value && ('$L' in value || '$ms' in value))
+
+const isLuxon = (value: Candidate): unknown =>
+  value.isLuxonDateTime || value.isLuxonDuration || value.isLuxonInterval
+
+/** These are the only methods of the app's values that are ever called. */
+function textOf(value: Candidate): string | undefined {
+  if (isAmountOrTemporal(value)) return String(value.toString())
+  if (isLuxon(value)) return String(value.toISO())
+  if (!isMomentOrDayjs(value)) return undefined
+  const isInvalid = typeof value.isValid === 'function' && !value.isValid()
+  return String(isInvalid ? null : value.toISOString())
+}
 
 /** The text of a Date, or of an amount or date of a known library. Undefined for any other object. */
 export function brandedText(value: object): string | undefined {
   if (isPlain(value) || Array.isArray(value)) return undefined
   // A copy, since the app's own may have another `toJSON`.
   if (value instanceof Date) return String(new Date(value).toJSON())
-  const candidate = value as Candidate
   // One that has the brand and not the methods is some other object.
-  return quietly(() => {
-    const brand = BRANDS.find(({ is }) => is(candidate))
-    return brand && String(brand.text(candidate))
-  })
+  return quietly(() => textOf(value as Candidate))
 }

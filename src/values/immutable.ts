@@ -8,18 +8,15 @@ export interface ImmutableKeyed {
   toSeq(): Iterable<[key: unknown, value: unknown]>
 }
 
-/** A List, a Stack, a Set or an OrderedSet. */
-export type ImmutableList = Iterable<unknown>
-
-/** `lazy` is a Seq, which may be endless and runs the app's code, so it is never read. */
-type ImmutableKind = 'keyed' | 'list' | 'set' | 'lazy'
+/** As `kindOf` names them. A Seq may be endless and runs the app's code, so it is never read. */
+type ImmutableKind = 'object' | 'Array' | 'Set' | 'Seq'
 
 const BRANDS: readonly (readonly [brand: string, kind: ImmutableKind])[] = [
-  ['@@__IMMUTABLE_SEQ__@@', 'lazy'],
-  ['@@__IMMUTABLE_RECORD__@@', 'keyed'],
-  ['@@__IMMUTABLE_KEYED__@@', 'keyed'],
-  ['@@__IMMUTABLE_INDEXED__@@', 'list'],
-  ['@@__IMMUTABLE_SET__@@', 'set'],
+  ['@@__IMMUTABLE_SEQ__@@', 'Seq'],
+  ['@@__IMMUTABLE_RECORD__@@', 'object'],
+  ['@@__IMMUTABLE_KEYED__@@', 'object'],
+  ['@@__IMMUTABLE_INDEXED__@@', 'Array'],
+  ['@@__IMMUTABLE_SET__@@', 'Set'],
 ]
 
 /** The brands are on the prototype, so that parsed JSON cannot pose as a collection. */
@@ -30,12 +27,7 @@ export function immutableKindOf(value: object): ImmutableKind | undefined {
 }
 
 export const isImmutableKeyed = (value: object): value is ImmutableKeyed =>
-  immutableKindOf(value) === 'keyed'
-
-export const isImmutableList = (value: object): value is ImmutableList => {
-  const kind = immutableKindOf(value)
-  return kind === 'list' || kind === 'set'
-}
+  immutableKindOf(value) === 'object'
 
 interface Rebuildable {
   clear(): Rebuildable
@@ -48,7 +40,7 @@ interface Rebuildable {
 export function rebuildImmutable(model: object, members: readonly unknown[]): object {
   const empty = (model as Rebuildable).clear()
   const kind = immutableKindOf(model)
-  if (kind !== 'keyed') return kind === 'set' ? empty.union(members) : empty.concat(members)
+  if (kind !== 'object') return kind === 'Set' ? empty.union(members) : empty.concat(members)
   const entries = members as readonly [key: unknown, value: unknown][]
   return entries.reduce((keyed, [key, value]) => keyed.set(key, value), empty)
 }

@@ -9,13 +9,14 @@ export const isObject = (value: unknown): value is object =>
 export const isPlain = (value: unknown): value is Fields =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype
 
-export const isUrl = (value: object): boolean =>
-  /^\[object URL(SearchParams)?\]$/.test(Object.prototype.toString.call(value))
+/** A value that a message could quote. */
+export const isText = (value: unknown): boolean =>
+  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
+
+export const isUrl = (value: object): boolean => /^URL(SearchParams)?$/.test(tagOf(value))
 
 export const isThenable = (value: unknown): value is PromiseLike<unknown> =>
   value != null && typeof Object(value).then === 'function'
-
-const IMMUTABLE_KINDS = { keyed: 'object', list: 'Array', set: 'Set', lazy: 'Seq' }
 
 /**
  * Names what a value is without showing it. Whatever has named fields is an `object`: class instances,
@@ -28,7 +29,7 @@ export function kindOf(value: unknown): string {
   if (value instanceof Map) return 'Map'
   if (value instanceof Set) return 'Set'
   if (value instanceof Date) return 'Date'
-  return IMMUTABLE_KINDS[immutableKindOf(value) ?? 'keyed']
+  return immutableKindOf(value) ?? 'object'
 }
 
 export const isRecord = (value: unknown): value is Fields => kindOf(value) === 'object'

@@ -1,6 +1,6 @@
 import { keyText, lookUpGetter, setField } from './fields'
-import { isImmutableKeyed, isImmutableList } from './immutable'
-import { isObject, isPlain, isRecord, type Fields } from './kinds'
+import { isImmutableKeyed } from './immutable'
+import { kindOf, type Fields } from './kinds'
 import { GETTER } from './markers'
 
 /** What a collection holds, in order. */
@@ -17,13 +17,15 @@ export type Listing = Omit<Members, 'values'> & Partial<Members>
 
 /** Lists the first `limit` members of an array, record, Map or Set. Undefined for any other value. */
 export function membersOf(value: unknown, limit = Infinity): Members | undefined {
-  if (!isObject(value)) return undefined
-  if (Array.isArray(value)) return listMembers(value, limit)
-  if (isPlain(value)) return recordMembers(value, limit)
-  if (value instanceof Set || isImmutableList(value)) return listMembers(Array.from(value), limit)
+  const kind = kindOf(value)
+  if (kind === 'Array' || kind === 'Set')
+    return listMembers(Array.isArray(value) ? value : Array.from(value as Set<unknown>), limit)
   if (value instanceof Map) return entryMembers(value, limit)
-  if (isImmutableKeyed(value)) return entryMembers(value.toSeq(), limit)
-  return isRecord(value) ? recordMembers(value, limit) : undefined
+  if (kind !== 'object') return undefined
+  const record = value as Fields
+  return isImmutableKeyed(record)
+    ? entryMembers(record.toSeq(), limit)
+    : recordMembers(record, limit)
 }
 
 const first = <T>(list: readonly T[], limit: number): readonly T[] =>

@@ -1,6 +1,6 @@
 import { brandedText } from './brandedText'
 import { immutableKindOf } from './immutable'
-import { isPlain, isRecord } from './kinds'
+import { isPlain, isRecord, tagOf } from './kinds'
 import { UNREADABLE } from './markers'
 import { membersOf, type Members } from './members'
 
@@ -16,10 +16,10 @@ export function open(value: object): Members | string {
 export function standInFor(value: object): string | undefined {
   if (isPlain(value) || Array.isArray(value) || value instanceof Error) return undefined
   const immutableKind = immutableKindOf(value)
-  if (immutableKind) return immutableKind === 'lazy' ? '[object Seq]' : undefined
+  if (immutableKind) return immutableKind === 'Seq' ? '[object Seq]' : undefined
   // DOM nodes, Request, Response and the like: their insides are not the app's data.
-  const tag = Object.prototype.toString.call(value)
-  return brandedText(value) ?? (tag !== '[object Object]' && isRecord(value) ? tag : undefined)
+  const tag = tagOf(value)
+  return brandedText(value) ?? (tag !== 'Object' && isRecord(value) ? `[object ${tag}]` : undefined)
 }
 
 /** An error's other fields, such as the request that an HTTP client attaches, stay behind. */
