@@ -7,6 +7,8 @@ import {
   createReduxTransformer,
   createSliceTransformer,
   each,
+  keep,
+  reportSink,
   secret,
   type Rule,
   type Sink,
@@ -125,6 +127,19 @@ const quoting = (length: number) => (n: number) => {
   createVault(secret, sound).search(`Cannot play ${sound}`)
 }
 
+/** A first report of kept rows that each hold some bytes, beside one secret. */
+function reporting(token: string): () => void {
+  const rows = createRows(10_000, (id) => ({
+    id,
+    bytes: [...Buffer.from(randomText(24, 'hex'), 'hex')],
+  }))
+  return () => {
+    const sink = reportSink()
+    createVault({ token: secret, rows: keep } as Rule<unknown>, { token, rows }, sink)
+    sink.report(1_000_000)
+  }
+}
+
 function pictures(): unknown {
   const vault = createVault(secret, null)
   for (let n = 0; n < 300; n++) vault.set(`data:image/png;base64,${randomText(150_000, 'base64')}`)
@@ -137,11 +152,19 @@ const memory = retained(pictures)
 const edit = measure({ each: editing(each(secret)), whole: editing(secret) })
 const error = measure({ named: failing(each({ email: secret })), each: failing(each(secret)) })
 const quote = measure({ short: quoting(12_000), long: quoting(120_000) }, 5)
+const lists = measure(
+  { usual: reporting(randomText(24, 'base64url')), hex: reporting(randomText(24, 'hex')) },
+  5,
+)
 const against = (own: number, other: number) => ({ time: time(own), ratio: ratio(own / other) })
 const others: Table = {
   'one edit under `list: secret`, against `each(secret)`': against(edit.whole, edit.each),
   'a later error under `each(secret)`, against the email named': against(error.each, error.named),
   'a repetitive secret and text of 120 kB, against 12 kB': against(quote.long, quote.short),
+  'a report of 10,000 lists of bytes with a secret in hex, against another token': against(
+    lists.hex,
+    lists.usual,
+  ),
   'memory after 300 pictures of 200 kB': { time: '', ratio: `${(memory / 1e6).toFixed(1)} MB` },
 }
 console.log(JSON.stringify({ rows: rowsTable(), others }))

@@ -36,7 +36,8 @@ export function createActionTypes(): ActionTypes {
       if (!cleaner) return undefined
       const sparing = (rewrite: Rewrite) => (text: string) =>
         known.has(text) ? removeFromType(text, cleaner.name) : rewrite(text)
-      return { ...cleaner, text: sparing(cleaner.text), secrets: sparing(cleaner.secrets) }
+      const secrets = sparing(cleaner.secrets)
+      return { ...cleaner, text: Object.assign(sparing(cleaner.text), { secrets }), secrets }
     },
   }
 }

@@ -1,5 +1,6 @@
 import { diff, type Change, type Summarize, type Summary } from '../values/diff'
 import { isObject } from '../values/kinds'
+import type { Rewrite } from '../values/rewrite'
 import type { StoreEvent } from './types'
 
 const MAX_CHANGES = 30
@@ -22,15 +23,18 @@ const summarize: Summarize = (changes, path) => {
   })
 }
 
-const known = /* @__PURE__ */ new WeakMap<StoreEvent, readonly Summary[]>()
+/** The secrets decide which lists are one change. */
+type Known = { readonly secrets: Rewrite | undefined; readonly changes: readonly Summary[] }
+const known = /* @__PURE__ */ new WeakMap<StoreEvent, Known>()
 
 /** The first things that an action changed in the sanitized state. */
-export function changesOf(event: StoreEvent): readonly Summary[] {
-  const changes = known.get(event)
-  if (changes) return changes
-  const found: Summary[] = []
-  for (const change of diff(event.previousState ?? {}, event.state, summarize))
-    if (found.push(change) === MAX_CHANGES) break
-  known.set(event, found)
-  return found
+export function changesOf(event: StoreEvent, rewrite: Rewrite | undefined): readonly Summary[] {
+  const secrets = rewrite?.secrets ?? rewrite
+  const last = known.get(event)
+  if (last && last.secrets === secrets) return last.changes
+  const changes: Summary[] = []
+  for (const change of diff(event.previousState ?? {}, event.state, { rewrite, summarize }))
+    if (changes.push(change) === MAX_CHANGES) break
+  known.set(event, { secrets, changes })
+  return changes
 }

@@ -2,8 +2,8 @@ import { bytesOf, changesBytes } from '../values/bytes'
 import { isObject, isRecord, type Fields } from '../values/kinds'
 import { MASKED, UNREADABLE } from '../values/markers'
 import { membersOf, type Members } from '../values/members'
-import { MIN_SECRET_LENGTH } from '../values/rewrite'
 import { errorMembers, rewriteTree, type Reader } from '../values/rewriteTree'
+import { spellsSecret } from '../values/spellsSecret'
 import type { Layout } from './layouts'
 import type { Cleaner } from './types'
 
@@ -63,9 +63,11 @@ function createReader(cleaner: Cleaner, { budget = Infinity, spared }: Exception
     }
     const members = given ? undefined : membersAsSent(value)
     if ((budget -= given?.length ?? members?.size ?? 0) < 0) return untouched
-    const bytes = given ?? (members && listedBytes(members))
-    if (bytes && changesBytes(cleaner.secrets, bytes)) return { result: MASKED }
-    return members ?? untouched
+    const { secrets } = cleaner
+    const isSecret = given
+      ? changesBytes(secrets, given)
+      : members && spellsSecret(members, secrets)
+    return isSecret ? { result: MASKED } : (members ?? untouched)
   }
   return { read }
 }
@@ -84,13 +86,4 @@ function readField(owner: object, key: string): unknown {
   } catch {
     return UNREADABLE
   }
-}
-
-/** An SDK may have turned bytes into a list of numbers, or into an object with their indexes as keys. */
-function listedBytes({ keys, values, size }: Members): Uint8Array | undefined {
-  const isByte = (value: unknown): boolean => typeof value === 'number' && value === (value & 0xff)
-  const isList = size >= MIN_SECRET_LENGTH && (!keys || keys[0] === '0')
-  return isList && values.slice(0, -1).every(isByte)
-    ? Uint8Array.from(values as number[])
-    : undefined
 }

@@ -26,7 +26,7 @@ export function createCleaner(stores: readonly Reporter[]): Cleaner | undefined 
     (scrub, at) => (text: string) => attempt(scrubbing[at], () => scrub(text)) ?? FAILED,
   )
   return {
-    text: chain([secrets, ...safeScrubs]),
+    text: Object.assign(chain([secrets, ...safeScrubs]), { secrets }),
     secrets,
     name,
     ingredients: [...ingredients, ...scrubs],

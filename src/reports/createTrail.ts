@@ -24,8 +24,9 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
       },
       toJson(bytes, depth, cleaner) {
         if (!cache || !isAlike(cache.cleaner, cleaner)) cache = { cleaner, copies: new WeakMap() }
-        const guide = (): Guide => createGuide(last.state, newestFirst, bytes)
-        return fitJson(last.state, bytes, depth, { rewrite: cleaner?.text, guide }, cache.copies)
+        const rewrite = cleaner?.text
+        const guide = (): Guide => createGuide(last.state, newestFirst, bytes, rewrite)
+        return fitJson(last.state, bytes, depth, { rewrite, guide }, cache.copies)
       },
     }
   }

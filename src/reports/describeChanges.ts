@@ -41,7 +41,7 @@ export function describeChanges(event: StoreEvent, rewrite: Rewrite | undefined)
       : whole
   }
 
-  const changes = changesOf(event)
+  const changes = changesOf(event, rewrite)
   if (changes.length && event.hasOutlivedSecrets) return [CUT]
   const lines = changes.slice(0, MAX_LINES).map((change) => {
     const { kind, before, after, count } = change

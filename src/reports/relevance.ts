@@ -7,6 +7,7 @@ import { sizeOfText } from '../values/fitText'
 import { isObject } from '../values/kinds'
 import { KEEP_FIRST } from '../values/markers'
 import { valueAt, type Listing } from '../values/members'
+import type { Rewrite } from '../values/rewrite'
 import { changesOf } from './changesOf'
 import type { StoreEvent } from './types'
 
@@ -79,7 +80,12 @@ function pathNow({ kind, path, count }: Summary, then: unknown, now: unknown): u
 }
 
 /** Guides `fit` through a state, by the changes of these events. The first come first. */
-export function createGuide(state: unknown, events: readonly StoreEvent[], bytes: number): Guide {
+export function createGuide(
+  state: unknown,
+  events: readonly StoreEvent[],
+  bytes: number,
+  rewrite: Rewrite | undefined,
+): Guide {
   const root = createPlace()
   const rowBytes = Math.min(Math.max(bytes / 25, 300), 4096)
 
@@ -109,7 +115,7 @@ export function createGuide(state: unknown, events: readonly StoreEvent[], bytes
 
   // The first action has changed nothing in particular.
   for (const event of events)
-    for (const change of event.previousState === undefined ? [] : changesOf(event))
+    for (const change of event.previousState === undefined ? [] : changesOf(event, rewrite))
       add(pathNow(change, event.state, state), change)
   return root
 }

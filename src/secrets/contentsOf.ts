@@ -4,19 +4,9 @@ import { isPlain, isUrl } from '../values/kinds'
 import { membersOf } from '../values/members'
 import { quietly } from '../values/quietly'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
+import { isKey, isPhrase } from '../values/spellsSecret'
 import { encodeBase64 } from './base64'
 import { MAX_JUDGED_LENGTH } from './judge'
-
-const MAX_PHRASE_WORDS = 64
-
-export const isText = (value: unknown): boolean =>
-  typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
-
-/** A recovery phrase or the boxes of a code: words that are too short to be hunted one by one. */
-const isPhrase = (list: readonly unknown[]): boolean =>
-  list.length <= MAX_PHRASE_WORDS &&
-  list.every(isText) &&
-  list.some((word) => String(word).length < MIN_SECRET_LENGTH)
 
 /** A file is known by its start, as a long random text is. */
 function textsOfBytes(all: Uint8Array): unknown[] {
@@ -29,6 +19,14 @@ function textsOfBytes(all: Uint8Array): unknown[] {
   return [text, hex.join(' '), bytes.join(' '), base64, base64url]
 }
 
+const isShort = (word: unknown): boolean => String(word).length < MIN_SECRET_LENGTH
+
+/** What a list spells, if its members are too short to be hunted one by one. */
+function textsOfList(list: readonly unknown[]): unknown[] {
+  if (isKey(list)) return textsOfBytes(Uint8Array.from(list))
+  return isPhrase(list) && list.some(isShort) ? [list.join(' ')] : []
+}
+
 /** A copy of a marked object's members, or the texts that it may be written as. Keys are not among them. */
 export function contentsOf(value: object): unknown[] {
   try {
@@ -37,7 +35,7 @@ export function contentsOf(value: object): unknown[] {
     const text = !isPlain(value) && isUrl(value) ? String(value) : brandedText(value)
     if (text) return [text]
     const { keys, values = [] } = membersOf(value) ?? {}
-    return !keys && isPhrase(values) ? [...values, values.join(' ')] : [...values]
+    return keys ? [...values] : [...values, ...textsOfList(values)]
   } catch {
     // What cannot be read, such as a revoked proxy, cannot turn up in a report either.
     return []

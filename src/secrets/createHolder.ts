@@ -1,9 +1,9 @@
 // Counts the places that hold each marked text. An object is opened when it comes and when it goes, so
 // replacing one by a similar one costs only what they do not share.
-import { isObject, isPlain } from '../values/kinds'
+import { isObject, isPlain, isText } from '../values/kinds'
 import { quietly } from '../values/quietly'
 import { tally } from './collections'
-import { contentsOf, isText } from './contentsOf'
+import { contentsOf } from './contentsOf'
 import { MAX_CHARACTERS } from './createRecent'
 import type { Changes, CountText } from './types'
 

@@ -10,6 +10,9 @@ import { createPieceSet, createWholeSet } from './needleSets'
 import { needlesOf } from './needlesOf'
 import type { CountText, SecretRemover } from './types'
 
+/** Six words or numbers, or the hex of as many bytes. */
+const SPELLED_BY_LIST = /^([^ ]* ){5}|[\da-f]{12}/
+
 export function createNeedleIndex(
   fieldNames: readonly string[],
 ): [CountText, getRemover: () => SecretRemover | undefined] {
@@ -24,7 +27,7 @@ export function createNeedleIndex(
     grouped: createWholeSet(),
     pieces: createPieceSet(),
   }
-  let sparesNumbers = true
+  const hints = { sparesNumbers: true, sparesLists: true }
   let remover: SecretRemover | undefined
 
   function count(text: string, change: number): void {
@@ -49,11 +52,12 @@ export function createNeedleIndex(
     for (const secret of pending) {
       for (const [text, reach] of needlesOf(secret, names)) {
         needles[reach].count(text, counts.has(secret) ? 1 : -1)
-        sparesNumbers &&= !/^[\d. e-]+$/.test(text)
+        hints.sparesNumbers &&= !/^[\d. e-]+$/.test(text)
+        hints.sparesLists &&= !SPELLED_BY_LIST.test(text)
       }
     }
     pending.clear()
-    const fromText = Object.assign(removing(false), { sparesNumbers })
+    const fromText = Object.assign(removing(false), hints)
     return (remover = counts.size ? { fromText, fromName: removing(true) } : undefined)
   }
 

@@ -15,7 +15,7 @@ export function consoleSink(log: (text: string) => void = (text) => console.log(
     name: 'console',
     onEvent(event, context) {
       if (event.action == null) return
-      const changes = firstChanges(event, MAX_CHANGES)
+      const changes = firstChanges(event, context, MAX_CHANGES)
       const rewrite = rewriteFor(event, context)
       const text = (value: unknown): string => show(value, MAX_VALUE_BYTES, rewrite)
 

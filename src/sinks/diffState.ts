@@ -1,4 +1,5 @@
-import type { SinkEvent } from '../enhancer/types'
+import type { SinkContext, SinkEvent } from '../enhancer/types'
+import { removerOf } from '../reports/removeSecrets'
 import { diff, type Change } from '../values/diff'
 import { CUT } from '../values/markers'
 
@@ -17,9 +18,14 @@ export function* diffState(event: States): Generator<Change, void> {
 }
 
 /** The first changes, and then the mark of a cut if there are more. */
-export function firstChanges(event: States, limit: number): (Change | typeof CUT)[] {
+export function firstChanges(
+  { previousState = {}, state }: States,
+  context: SinkContext,
+  limit: number,
+): (Change | typeof CUT)[] {
+  const rewrite = removerOf(context)?.fromText
   const changes: Change[] = []
-  for (const change of diffState(event)) {
+  for (const change of diff(previousState, state, { rewrite })) {
     if (changes.length === limit) return [...changes, CUT]
     changes.push(change)
   }

@@ -33,7 +33,7 @@ export function otelSink(
     onEvent(event, context) {
       const { action } = event
       if (action == null) return
-      const body = diff ? { action, diff: firstChanges(event, MAX_CHANGES) } : { action }
+      const body = diff ? { action, diff: firstChanges(event, context, MAX_CHANGES) } : { action }
       const type = action.type
       const slices = event.changedSlices
       const rewrite = rewriteFor(event, context)

@@ -5,6 +5,9 @@ export function bytesOf(value: unknown): Uint8Array | undefined {
   return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined
 }
 
+export const isByte = (value: unknown): value is number =>
+  typeof value === 'number' && value === (value & 0xff)
+
 export const toHex = (byte: number): string => byte.toString(16).padStart(2, '0')
 
 /**

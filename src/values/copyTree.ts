@@ -5,16 +5,18 @@ import { memberAt } from './members'
 import { open } from './open'
 import type { Rewrite } from './rewrite'
 import { errorMembers, rewriteTree, type Reader } from './rewriteTree'
+import { spellsSecret } from './spellsSecret'
 
 /** Reads a value as data: no getter and no `toJSON` runs. */
-const read: Reader['read'] = (value, rewrite) => {
+function read(value: object, rewrite: Rewrite): ReturnType<Reader['read']> {
   // A function could be a `toJSON`, which would bring the original back.
   if (typeof value === 'function') return { result: FUNCTION }
   if (value instanceof Error) return errorMembers(value, memberAt)
   if (value instanceof Uint8Array)
     return { result: changesBytes(rewrite, value) ? MASKED : Uint8Array.from(value) }
   const members = isUrl(value) ? String(value) : open(value)
-  if (typeof members !== 'string') return members
+  if (typeof members !== 'string')
+    return spellsSecret(members, rewrite) ? { result: MASKED } : members
   const text = rewrite(members)
   return { result: value instanceof Date && text === members ? new Date(value) : text }
 }
@@ -24,4 +26,7 @@ const read: Reader['read'] = (value, rewrite) => {
  * rely on: Dates, Maps, Sets, Errors, bytes, `undefined` and cycles.
  */
 export const copyTree = (value: unknown, rewrite: Rewrite = String): unknown =>
-  rewriteTree(value, { text: (text) => rewrite(text) }, undefined, { read, copiesAll: true })
+  rewriteTree(value, { text: (text) => rewrite(text) }, undefined, {
+    read: (value) => read(value, rewrite),
+    copiesAll: true,
+  })

@@ -1,6 +1,8 @@
 import { isObject, kindOf } from './kinds'
 import type { Members } from './members'
 import { open } from './open'
+import type { Rewrite } from './rewrite'
+import { isSecretList } from './spellsSecret'
 
 /** One difference between two sanitized states. */
 export interface Change {
@@ -21,20 +23,27 @@ export type Summarize = (changes: Change[], path: Change['path']) => Summary[]
 /** With a `count`, it stands for so many changes in the collection at `path`, and has the values of one. */
 export type Summary = Change & { count?: number }
 
+export interface DiffOptions {
+  /** The one with which the changes will be shown. A list that it masks as a whole is one change. */
+  readonly rewrite?: Rewrite | undefined
+  readonly summarize?: Summarize
+}
+
 /** The differences between two values. No more is compared than is asked for. */
 export const diff = (
   before: unknown,
   after: unknown,
-  summarize?: Summarize,
+  options: DiffOptions = {},
 ): Generator<Summary, void> =>
-  compare({ kind: 'changed', path: [], before, after }, new Map(), summarize)
+  compare({ kind: 'changed', path: [], before, after }, new Map(), options)
 
 /** @param alike Pairs that are equal, or assumed so for now. It ends cycles, and skips shared subtrees. */
 function* compare(
   change: Summary,
   alike: Map<unknown, unknown>,
-  summarize: Summarize | undefined,
+  options: DiffOptions,
 ): Generator<Summary, void> {
+  const { rewrite, summarize } = options
   const { kind, path, before, after, count } = change
   if (kind !== 'changed' || count) return void (yield change)
   if (Object.is(before, after) || (alike.has(before) && alike.get(before) === after)) return
@@ -45,11 +54,14 @@ function* compare(
   if (!isObject(old) || !isObject(now)) return void (yield change)
   if (summarize && Math.abs(now.size - old.size) > MAX_LISTED) return void (yield change)
 
+  const members = compareMembers(old, now, path)
+  const isSecret = (list: unknown): boolean => isSecretList(list as object, rewrite)
+  if (members.length && (isSecret(before) || isSecret(after))) return void (yield change)
+
   alike.set(before, after)
   let differs = false
-  const members = compareMembers(old, now, path)
   for (const member of summarize?.(members, path) ?? members) {
-    for (const inner of compare(member, alike, summarize)) {
+    for (const inner of compare(member, alike, options)) {
       differs = true
       yield inner
     }

@@ -2,10 +2,11 @@ import { assemble, type Taken } from './assemble'
 import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
 import { isObject, isPlain } from './kinds'
-import { CIRCULAR, CUT, FUNCTION, UNREADABLE } from './markers'
+import { CIRCULAR, CUT, FUNCTION, MASKED, UNREADABLE } from './markers'
 import { valueAt, type Listing } from './members'
 import { open } from './open'
 import { rewriteNumber, type Rewrite } from './rewrite'
+import { isSecretList } from './spellsSecret'
 import { toJson, Written } from './toJson'
 import { copyVerbatim, sizeIfVerbatim, takeVerbatim, type Meter } from './verbatim'
 
@@ -162,7 +163,7 @@ function copyObject(
   const { parents, used } = job
   const level = parents.length
   try {
-    const members = job.listings.get(value) ?? list(value)
+    const members = job.listings.get(value) ?? list(value, job.rewrite)
     if (typeof members === 'string') return copyText(job, members, room)
     if (parents.includes(value)) return measureText(job, CIRCULAR, room)
     if (level >= job.depth) return measureText(job, CUT, room)
@@ -178,10 +179,10 @@ function copyObject(
   }
 }
 
-function list(value: object): Listing | string {
-  if (!isPlain(value)) return open(value)
-  const keys = Object.keys(value)
-  return { keys, size: keys.length }
+function list(value: object, rewrite: Rewrite | undefined): Listing | string {
+  const keys = isPlain(value) && Object.keys(value)
+  const members = keys ? { keys, size: keys.length } : open(value)
+  return isObject(members) && isSecretList(value, rewrite) ? MASKED : members
 }
 
 /**

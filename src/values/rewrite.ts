@@ -1,8 +1,12 @@
 /** Gives a text without what must not leave. */
 export interface Rewrite {
   (text: string): string
+  /** For one that does more than remove secrets: the part of it that does only that. */
+  readonly secrets?: Rewrite
   /** It changes no number. Turning each into text to find that out would show in a dispatch. */
   readonly sparesNumbers?: boolean
+  /** None of its secrets is a row of words or numbers, or the hex of bytes. */
+  readonly sparesLists?: boolean
   /** Its results may be kept. A function of the app's may learn of a name to remove at any time. */
   readonly isPure?: boolean
 }

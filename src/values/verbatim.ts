@@ -6,6 +6,7 @@ import { MAX_KEY_BYTES, sizeOfText } from './fitText'
 import type { Fields } from './kinds'
 import { memberAt, type Listing } from './members'
 import { isVerbatimNumber, type Rewrite } from './rewrite'
+import { isSecretList } from './spellsSecret'
 
 const MAX_REMEMBERED_TEXTS = 5000
 /** Bytes of JSON: `{}` or `[]`, `:` and `,`. */
@@ -74,15 +75,17 @@ export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth
   }
   if (typeof value !== 'object' || value === null) return sizeOfLeaf(meter, value, room)
   if (depth <= 0 || 'toJSON' in value) return Infinity
-  const { sizes } = meter
+  const { rewrite, sizes } = meter
+  const isList = Array.isArray(value)
+  if (!isList && Object.getPrototypeOf(value) !== Object.prototype) return Infinity
+  if (rewrite && 0 in value && isSecretList(value, rewrite)) return Infinity
   let size = BRACKETS
 
-  if (Array.isArray(value)) {
+  if (isList) {
     for (let index = 0; index < value.length && size <= room; index++)
       size += sizeIfVerbatim(meter, value[index], room - size, depth - 1) + COMMA
     return size
   }
-  if (Object.getPrototypeOf(value) !== Object.prototype) return Infinity
   for (const key in value) {
     // Only a polluted prototype has a key to inherit.
     const keySize =

@@ -1,3 +1,4 @@
+import type { Rewrite } from '../../../values/rewrite'
 import { checkClient } from '../../checkClient'
 import { withHaste } from '../haste'
 import { plainCopy } from '../plainCopy'
@@ -12,6 +13,8 @@ interface Client {
 }
 
 const cut = (text: string): string => shorten(text, MAX_TEXT)
+/** The sink has removed the secrets by now. */
+const rewrite: Rewrite = /* @__PURE__ */ Object.assign(cut, { secrets: String })
 
 /** For Amplitude's browser client. */
 export function amplitudeTrack(client: {
@@ -20,6 +23,6 @@ export function amplitudeTrack(client: {
 export function amplitudeTrack(client: Client): Track {
   checkClient(client, 'track')
   const track: Track = (name, properties) =>
-    client.track(cut(name), plainCopy(properties, { rewrite: cut }))
+    client.track(cut(name), plainCopy(properties, { rewrite }))
   return withHaste(track, { flush: () => client.flush?.() })
 }
