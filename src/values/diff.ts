@@ -55,8 +55,8 @@ function* compare(
   if (summarize && Math.abs(now.size - old.size) > MAX_LISTED) return void (yield change)
 
   const members = compareMembers(old, now, path)
-  const isSecret = (list: unknown): boolean => isSecretList(list as object, rewrite)
-  if (members.length && (isSecret(before) || isSecret(after))) return void (yield change)
+  if (members.length && (isSecretList(old, rewrite) || isSecretList(now, rewrite)))
+    return void (yield change)
 
   alike.set(before, after)
   let differs = false

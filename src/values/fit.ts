@@ -6,7 +6,7 @@ import { CIRCULAR, CUT, FUNCTION, MASKED, UNREADABLE } from './markers'
 import { valueAt, type Listing } from './members'
 import { open } from './open'
 import { rewriteNumber, type Rewrite } from './rewrite'
-import { isSecretList } from './spellsSecret'
+import { isSecretList, isUnlistedSecret } from './spellsSecret'
 import { toJson, Written } from './toJson'
 import { copyVerbatim, sizeIfVerbatim, takeVerbatim, type Meter } from './verbatim'
 
@@ -180,9 +180,12 @@ function copyObject(
 }
 
 function list(value: object, rewrite: Rewrite | undefined): Listing | string {
-  const keys = isPlain(value) && Object.keys(value)
-  const members = keys ? { keys, size: keys.length } : open(value)
-  return isObject(members) && isSecretList(value, rewrite) ? MASKED : members
+  if (isPlain(value)) {
+    const keys = Object.keys(value)
+    return isUnlistedSecret(value, rewrite) ? MASKED : { keys, size: keys.length }
+  }
+  const members = open(value)
+  return isObject(members) && isSecretList(members, rewrite) ? MASKED : members
 }
 
 /**

@@ -1,7 +1,7 @@
 // A list may spell a secret that none of its members shows: by its bytes, by the words of a recovery
 // phrase, or by the boxes of a code.
 import { changesBytes, isByte } from './bytes'
-import { isRecord, isText } from './kinds'
+import { isText } from './kinds'
 import { MASKED } from './markers'
 import { memberAt, membersOf, type Members } from './members'
 import { MIN_SECRET_LENGTH, type Rewrite } from './rewrite'
@@ -33,11 +33,16 @@ const isTextByte = (value: unknown): boolean =>
   isByte(value) && (value >= 0x20 || TEXT_CONTROLS.includes(value))
 
 /** The same for a part of a state or an action, where lists of numbers are many and few need a search. */
-export function isSecretList(value: object, rewrite: Rewrite | undefined): boolean {
-  const mayBeList = rewrite && (0 in value ? isText(memberAt(value, 0)) : !isRecord(value))
-  const members = mayBeList && membersOf(value, MAX_KEY_MEMBERS)
-  if (!members || members.size > MAX_KEY_MEMBERS) return false
+export function isSecretList(members: Members, rewrite: Rewrite | undefined): boolean {
+  if (!rewrite || members.size > MAX_KEY_MEMBERS) return false
   const secrets = rewrite.secrets ?? rewrite
   const needsSearch = !secrets.sparesLists || members.values.every(isTextByte)
   return needsSearch && spellsSecret(members, secrets)
 }
+
+/** For an array or a plain object that has not been listed. Most need not be. */
+export const isUnlistedSecret = (value: object, rewrite: Rewrite | undefined): boolean =>
+  !!rewrite &&
+  0 in value &&
+  isText(memberAt(value, 0)) &&
+  isSecretList(membersOf(value, MAX_KEY_MEMBERS) as Members, rewrite)
