@@ -1,17 +1,15 @@
 import { createServer } from 'node:http'
+import { buffer } from 'node:stream/consumers'
 
 /** A loopback server. `respond` gets the request with its body as a Buffer, and gives `{ status, type, body }`. */
 export async function startServer(respond) {
   const requests = []
   const server = createServer(async (request, response) => {
-    const chunks = []
-    for await (const chunk of request) chunks.push(chunk)
-    const received = {
-      url: request.url,
-      method: request.method,
-      headers: request.headers,
-      body: Buffer.concat(chunks),
-    }
+    const sent = await buffer(request).catch(() => undefined)
+    // An upload that is cut off, as when a page closes, has not arrived, and no one awaits its answer.
+    if (!sent) return
+    const { url, method, headers } = request
+    const received = { url, method, headers, body: sent }
     requests.push(received)
     const { status = 200, type = 'application/json', body = '{}' } = respond?.(received) ?? {}
     response.writeHead(status, { 'content-type': type }).end(body)
