@@ -140,6 +140,25 @@ function reporting(token: string): () => void {
   }
 }
 
+/** A kept file comes in an action as a list of bytes, and is reported. */
+function uploading(token: string | null): () => void {
+  const file = [...Buffer.from('lorem ipsum '.repeat(10_000))]
+  const transformer = combineTransformers([
+    createSliceTransformer('token', secret),
+    createSliceTransformer('file', keep),
+  ])
+  return () => {
+    const sink = reportSink({ breadcrumb() {} })
+    const store = legacy_createStore(
+      (state = { token, file: [] }, { file }: { type: string; file?: number[] }) =>
+        file ? { token, file } : state,
+      createReduxTransformer(transformer, sink),
+    )
+    store.dispatch({ type: 'uploaded', file })
+    sink.report(1_000_000)
+  }
+}
+
 function pictures(): unknown {
   const vault = createVault(secret, null)
   for (let n = 0; n < 300; n++) vault.set(`data:image/png;base64,${randomText(150_000, 'base64')}`)
@@ -156,6 +175,7 @@ const lists = measure(
   { usual: reporting(randomText(24, 'base64url')), hex: reporting(randomText(24, 'hex')) },
   5,
 )
+const upload = measure({ none: uploading(null), hex: uploading(randomText(24, 'hex')) }, 5)
 const against = (own: number, other: number) => ({ time: time(own), ratio: ratio(own / other) })
 const others: Table = {
   'one edit under `list: secret`, against `each(secret)`': against(edit.whole, edit.each),
@@ -164,6 +184,10 @@ const others: Table = {
   'a report of 10,000 lists of bytes with a secret in hex, against another token': against(
     lists.hex,
     lists.usual,
+  ),
+  'a list of 120,000 bytes in an action and a report, with a secret in hex, against none': against(
+    upload.hex,
+    upload.none,
   ),
   'memory after 300 pictures of 200 kB': { time: '', ratio: `${(memory / 1e6).toFixed(1)} MB` },
 }

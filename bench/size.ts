@@ -50,7 +50,7 @@ const BUNDLES: Bundle[] = [
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
     ceiling: 25_000,
-    guard: 28_250,
+    guard: 28_350,
   },
 ]
 

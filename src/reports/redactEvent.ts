@@ -1,4 +1,7 @@
 import { isRecord } from '../values/kinds'
+import { MASKED } from '../values/markers'
+import { membersOf } from '../values/members'
+import { spellsSecret } from '../values/spellsSecret'
 import { cleanInPlace, cleanValue } from './cleanValue'
 import type { Cleaner } from './types'
 import { VENDOR_EVENT } from './vendorLayout'
@@ -7,9 +10,17 @@ const isEditable = (event: object): boolean =>
   Object.isExtensible(event) &&
   Object.values(Object.getOwnPropertyDescriptors(event)).every(({ writable }) => writable)
 
+/** No mask can take the place of the event itself, so each of its members gets one. */
+function maskIfSecretList(event: object, cleaner: Cleaner | undefined): void {
+  const members = membersOf(event)
+  if (cleaner && members && spellsSecret(members, cleaner.secrets))
+    for (const key of Object.keys(event)) Reflect.set(event, key, MASKED)
+}
+
 /** Cleans a vendor's event in place. Where not all of it can be edited, the result is a clean copy. */
 export function redactEvent(event: unknown, cleaner: Cleaner | undefined): unknown {
   if (isRecord(event) || Array.isArray(event)) {
+    maskIfSecretList(event, cleaner)
     cleanInPlace(event, VENDOR_EVENT, cleaner)
     if (isEditable(event)) return event
   }

@@ -1,3 +1,5 @@
+import type { Rewrite } from './rewrite'
+
 /** What a typed array, a view or a buffer holds. Undefined for any other value. */
 export function bytesOf(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value))
@@ -19,11 +21,13 @@ export const escapeBytes = (bytes: ArrayLike<number>): string =>
     '',
   )
 
-/** Longer bytes are a file, and are not searched for a key. */
-const MAX_KEY_BYTES = 20_000
+/** Searching hex is slow, so past these bytes it waits until some secret is the hex of a key. */
+const FIRST_BYTES = 20_000
 
 /** Whether a rewrite changes bytes, read as text or as the hex of a key. */
-export function changesBytes(rewrite: (text: string) => unknown, bytes: Uint8Array): boolean {
-  const hex = Array.from(bytes.subarray(0, MAX_KEY_BYTES), toHex).join('')
+export function changesBytes(rewrite: Rewrite, bytes: Uint8Array): boolean {
+  const hex = Array.from(rewrite.sparesLists ? bytes.subarray(0, FIRST_BYTES) : bytes, toHex).join(
+    '',
+  )
   return [escapeBytes(bytes), hex].some((text) => rewrite(text) !== text)
 }

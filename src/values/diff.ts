@@ -55,7 +55,8 @@ function* compare(
   if (summarize && Math.abs(now.size - old.size) > MAX_LISTED) return void (yield change)
 
   const members = compareMembers(old, now, path)
-  if (members.length && (isSecretList(old, rewrite) || isSecretList(now, rewrite)))
+  const changed = (): number[] => members.map(({ path }) => Number(path[path.length - 1]))
+  if (members.length && [old, now].some((list) => isSecretList(list, rewrite, changed)))
     return void (yield change)
 
   alike.set(before, after)

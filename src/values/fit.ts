@@ -3,10 +3,10 @@ import { keyText } from './fields'
 import { cutText, MAX_KEY_BYTES, sizeOfText } from './fitText'
 import { isObject, isPlain } from './kinds'
 import { CIRCULAR, CUT, FUNCTION, MASKED, UNREADABLE } from './markers'
-import { valueAt, type Listing } from './members'
+import { valueAt, type Listing, type Members } from './members'
 import { open } from './open'
 import { rewriteNumber, type Rewrite } from './rewrite'
-import { isSecretList, isUnlistedSecret } from './spellsSecret'
+import { isSecretList, maySpell } from './spellsSecret'
 import { toJson, Written } from './toJson'
 import { copyVerbatim, sizeIfVerbatim, takeVerbatim, type Meter } from './verbatim'
 
@@ -160,17 +160,22 @@ function copyObject(
   guide: Guide | undefined,
   mayShare: boolean,
 ): unknown {
-  const { parents, used } = job
+  const { parents, used, cuts } = job
   const level = parents.length
   try {
-    const members = job.listings.get(value) ?? list(value, job.rewrite)
+    const members = job.listings.get(value) ?? list(value)
     if (typeof members === 'string') return copyText(job, members, room)
     if (parents.includes(value)) return measureText(job, CIRCULAR, room)
     if (level >= job.depth) return measureText(job, CUT, room)
     if (members.size > SMALL) job.listings.set(value, members)
     parents.push(value)
     const shares = mayShare && (level < SHARING_LEVELS || !!guide?.need)
-    return assemble(members, takeMembers(job, value, members, room, guide, shares))
+    const taken = takeMembers(job, value, members, room, guide, shares)
+    const shown = (): number[] => Object.keys(taken.copies).map(Number)
+    if (!members.values || !isSecretList(members as Members, job.rewrite, shown))
+      return assemble(members, taken)
+    Object.assign(job, { used, cuts })
+    return measureText(job, MASKED, room)
   } catch {
     job.used = used
     return measureText(job, UNREADABLE, room)
@@ -179,13 +184,10 @@ function copyObject(
   }
 }
 
-function list(value: object, rewrite: Rewrite | undefined): Listing | string {
-  if (isPlain(value)) {
-    const keys = Object.keys(value)
-    return isUnlistedSecret(value, rewrite) ? MASKED : { keys, size: keys.length }
-  }
-  const members = open(value)
-  return isObject(members) && isSecretList(members, rewrite) ? MASKED : members
+function list(value: object): Listing | string {
+  if (!isPlain(value) || maySpell(value)) return open(value)
+  const keys = Object.keys(value)
+  return { keys, size: keys.length }
 }
 
 /**

@@ -7,7 +7,7 @@ import { memberAt, membersOf, type Members } from './members'
 import { MIN_SECRET_LENGTH, type Rewrite } from './rewrite'
 
 const MAX_PHRASE_WORDS = 64
-/** A longer list in a state or an action is a file or a series. Taking it for a key would cost a dispatch milliseconds. */
+/** A longer list is a file or a series. */
 const MAX_KEY_MEMBERS = 256
 /** With fewer members, a list of small numbers is a code or some counts. */
 const MIN_KEY_MEMBERS = 16
@@ -32,17 +32,36 @@ const TEXT_CONTROLS = [0x09, 0x0a, 0x0d]
 const isTextByte = (value: unknown): boolean =>
   isByte(value) && (value >= 0x20 || TEXT_CONTROLS.includes(value))
 
-/** The same for a part of a state or an action, where lists of numbers are many and few need a search. */
-export function isSecretList(members: Members, rewrite: Rewrite | undefined): boolean {
-  if (!rewrite || members.size > MAX_KEY_MEMBERS) return false
+/** A long list can spell a secret only as bytes. It is searched in stretches, which overlap by the length of a key. */
+const STRETCH = 1024
+
+/**
+ * The same for a part of a state or an action, where lists of numbers are many and few need a search.
+ * @param shown Gives the indexes of the members that would leave. Only their stretches are searched.
+ */
+export function isSecretList(
+  members: Members,
+  rewrite: Rewrite | undefined,
+  shown: () => readonly number[],
+): boolean {
+  if (!rewrite || !isText(members.values[0])) return false
+  const isLong = members.size > STRETCH
+  if (isLong && !members.values.slice(0, STRETCH).every(isByte)) return false
   const secrets = rewrite.secrets ?? rewrite
-  const needsSearch = !secrets.sparesLists || members.values.every(isTextByte)
-  return needsSearch && spellsSecret(members, secrets)
+  const starts = new Set(isLong ? shown().map((at) => at - (at % STRETCH)) : [0])
+  return [...starts].some((start) => {
+    const from = Math.max(0, start - MAX_KEY_MEMBERS)
+    const values = members.values.slice(from, start + STRETCH + MAX_KEY_MEMBERS)
+    const needsSearch = !secrets.sparesLists || values.every(isTextByte)
+    return needsSearch && spellsSecret({ ...members, values }, secrets)
+  })
 }
 
-/** For an array or a plain object that has not been listed. Most need not be. */
-export const isUnlistedSecret = (value: object, rewrite: Rewrite | undefined): boolean =>
-  !!rewrite &&
-  0 in value &&
-  isText(memberAt(value, 0)) &&
-  isSecretList(membersOf(value, MAX_KEY_MEMBERS) as Members, rewrite)
+/** For an array or a plain object. Most need not be listed to tell that they spell nothing. */
+export const maySpell = (value: object): boolean => 0 in value && isText(memberAt(value, 0))
+
+/** For one of those that would leave whole. A long one is suspect without a search. */
+export function isSuspectList(value: object, rewrite: Rewrite): boolean {
+  const members = maySpell(value) && membersOf(value, STRETCH)
+  return !!members && (members.size > STRETCH || isSecretList(members, rewrite, () => []))
+}

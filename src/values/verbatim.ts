@@ -6,7 +6,7 @@ import { MAX_KEY_BYTES, sizeOfText } from './fitText'
 import type { Fields } from './kinds'
 import { memberAt, type Listing } from './members'
 import { isVerbatimNumber, type Rewrite } from './rewrite'
-import { isUnlistedSecret } from './spellsSecret'
+import { isSuspectList } from './spellsSecret'
 
 const MAX_REMEMBERED_TEXTS = 5000
 /** Bytes of JSON: `{}` or `[]`, `:` and `,`. */
@@ -78,7 +78,7 @@ export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth
   const { rewrite, sizes } = meter
   const isList = Array.isArray(value)
   if (!isList && Object.getPrototypeOf(value) !== Object.prototype) return Infinity
-  if (rewrite && isUnlistedSecret(value, rewrite)) return Infinity
+  if (rewrite && isSuspectList(value, rewrite)) return Infinity
   let size = BRACKETS
 
   if (isList) {
