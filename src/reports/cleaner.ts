@@ -1,12 +1,11 @@
+import { isSameList } from '../values/isSameList'
 import { FAILED } from '../values/markers'
 import type { Rewrite } from '../values/rewrite'
 import { attempt } from './attempt'
 import type { Cleaner, Reporter } from './types'
 
-export function isAlike(one: Cleaner | undefined, other: Cleaner | undefined): boolean {
-  const [first, second] = [one?.ingredients ?? [], other?.ingredients ?? []]
-  return first.length === second.length && first.every((part, index) => part === second[index])
-}
+export const isAlike = (one: Cleaner | undefined, other: Cleaner | undefined): boolean =>
+  isSameList(one?.ingredients, other?.ingredients)
 
 const chain = (rewrites: readonly Rewrite[]): Rewrite =>
   rewrites.reduce((first, second) => (text) => second(first(text)))

@@ -1,4 +1,5 @@
 import { setField } from '../values/fields'
+import { isSameList } from '../values/isSameList'
 import { isObject, isPlain, kindOf, unexpected, type Fields } from '../values/kinds'
 import { toMap, toRecord, type Members } from '../values/members'
 import type { CompiledRule } from './compiledRule'
@@ -70,8 +71,7 @@ export function runOnMembers({ list, memberRule, keyRule }: MembersRules): Compi
     }
     const names = keyRule ? reconcile(keyRule, asList(members.keys), keyPass) : members.keys
     const results = reconcile(memberRule, members, memberPass)
-    if (results === parts?.results && parts.names.every((name, at) => name === names[at]))
-      return previous
+    if (results === parts?.results && isSameList(parts.names, names)) return previous
 
     const build = value instanceof Map ? toMap : !keyRule && isPlain(value) ? fill : toRecord
     const output = build(names, results)

@@ -1,4 +1,5 @@
 import { createWalk } from './createWalk'
+import { isSameList } from './isSameList'
 import { kindOf, type Fields } from './kinds'
 import { MASKED, UNREADABLE } from './markers'
 import { toMap, toRecord, type Members } from './members'
@@ -66,7 +67,7 @@ export function rewriteTree<Tools>(
           field && members.keys ? field(String(members.keys[at]), value as Fields, member) : layout,
         ),
       )
-      if (!reader.copiesAll && isSame(values, members.values) && isSame(keys, members.keys))
+      if (!reader.copiesAll && isSameList(values, members.values) && isSameList(keys, members.keys))
         return value
       fill(copy, value, keys, values)
       layout.mend?.(copy as Fields)
@@ -78,9 +79,6 @@ export function rewriteTree<Tools>(
 
   return rewrite(root, rootLayout)
 }
-
-const isSame = (one: readonly unknown[] = [], other: readonly unknown[] = []): boolean =>
-  one.every((member, at) => Object.is(member, other[at]))
 
 function emptyLike(value: object, { keys }: Members): object {
   if (!keys) return kindOf(value) === 'Set' ? new Set() : []

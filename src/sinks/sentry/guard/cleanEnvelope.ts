@@ -9,7 +9,7 @@ import { cleanFile, type Payload } from './cleanFile'
 import { cleanRecording } from './cleanRecording'
 import type { CleanMember } from './followItems'
 import { ENVELOPE_HEADER, EVENT, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
-import { toUtf8 } from './utf8'
+import { toBytes } from './utf8'
 
 const isPayload = (payload: unknown): payload is Payload =>
   typeof payload === 'string' || ArrayBuffer.isView(payload)
@@ -75,7 +75,5 @@ export function cleanEnvelope(
   return Promise.all(payloads.map(settle)).then(assemble)
 }
 
-function byteLengthOf(payload: unknown): number {
-  const data = isPayload(payload) ? payload : JSON.stringify(payload)
-  return (typeof data === 'string' ? toUtf8(data) : data).length
-}
+const byteLengthOf = (payload: unknown): number =>
+  toBytes(isPayload(payload) ? payload : JSON.stringify(payload)).length

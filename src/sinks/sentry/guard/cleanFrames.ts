@@ -34,13 +34,11 @@ export function cleanFrames(client: Client, event: Event, hint: EventHint, clean
     const cleanLines = new Set(cleaner.text(message).split('\n'))
     for (const line of message.split('\n')) {
       const [made] = cleanLines.has(line) ? [] : stackParser(line)
+      if (!made) continue
       // A line of a longer secret shows nothing by itself.
-      const clean = made && cleaner.text(line)
-      if (made)
-        replacements.set(
-          identityOf(made),
-          clean && clean !== line ? stackParser(clean)[0] : undefined,
-        )
+      const clean = cleaner.text(line)
+      const [replacement] = clean && clean !== line ? stackParser(clean) : []
+      replacements.set(identityOf(made), replacement)
     }
   }
 

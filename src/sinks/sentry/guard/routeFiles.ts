@@ -4,7 +4,7 @@ import { CUT } from '../../../values/markers'
 import type { Added } from '../add/capture'
 import type { Client, Item } from '../types'
 import { cleanFile } from './cleanFile'
-import { toUtf8 } from './utf8'
+import { toBytes } from './utf8'
 
 /** A longer file could cost its error the browser's `keepalive`, or take it past a tunnel's limit. */
 const MAX_INLINE_LENGTH = 16_000
@@ -50,7 +50,7 @@ export function routeFiles(
       return { filename, data, ...(contentType && { contentType }) }
     }
     if (isLimited) return []
-    const bytes = typeof data === 'string' ? toUtf8(data) : data
+    const bytes = toBytes(data)
     routed.largeFiles.push([
       { type: 'attachment', length: bytes.length, filename, content_type: contentType },
       bytes,

@@ -19,6 +19,9 @@ export const toUtf8 = (text: string): Uint8Array =>
     ? toLatin1(unescape(encodeURIComponent(text)))
     : new TextEncoder().encode(text)
 
+export const toBytes = (data: string | Uint8Array): Uint8Array =>
+  typeof data === 'string' ? toUtf8(data) : data
+
 /** Undefined for bytes that are no UTF-8. */
 export const fromUtf8 = (bytes: Uint8Array): string | undefined =>
   quietly(() => decodeURIComponent(escape(fromCodes(bytes))))
