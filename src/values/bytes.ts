@@ -21,13 +21,8 @@ export const escapeBytes = (bytes: ArrayLike<number>): string =>
     '',
   )
 
-/** Searching hex is slow, so past these bytes it waits until some secret is the hex of a key. */
-const FIRST_BYTES = 20_000
-
 /** Whether a rewrite changes bytes, read as text or as the hex of a key. */
 export function changesBytes(rewrite: Rewrite, bytes: Uint8Array): boolean {
-  const hex = Array.from(rewrite.sparesLists ? bytes.subarray(0, FIRST_BYTES) : bytes, toHex).join(
-    '',
-  )
+  const hex = Array.from(bytes, toHex).join('')
   return [escapeBytes(bytes), hex].some((text) => rewrite(text) !== text)
 }

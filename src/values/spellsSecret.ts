@@ -27,10 +27,10 @@ export function spellsSecret({ keys, values }: Members, secrets: Rewrite): boole
   return areBytes && changesBytes(secrets, Uint8Array.from(values.filter(isByte)))
 }
 
-/** A tab and the line breaks. */
-const TEXT_CONTROLS = [0x09, 0x0a, 0x0d]
-const isTextByte = (value: unknown): boolean =>
-  isByte(value) && (value >= 0x20 || TEXT_CONTROLS.includes(value))
+/** No control character, or a run of characters in UTF-8 or UTF-16 that is as long as a secret. */
+const TEXT = /^[\t\n\r -\xff]*$|(?:[\t\n\r -~]\0?|[\xc2-\xf4][\x80-\xbf]+){6}/
+const holdsText = (list: readonly unknown[]): boolean =>
+  list.every(isByte) && TEXT.test(String.fromCharCode(...list))
 
 /** A long list can spell a secret only as bytes. It is searched in stretches, which overlap by the length of a key. */
 const STRETCH = 1024
@@ -52,7 +52,7 @@ export function isSecretList(
   return [...starts].some((start) => {
     const from = Math.max(0, start - MAX_KEY_MEMBERS)
     const values = members.values.slice(from, start + STRETCH + MAX_KEY_MEMBERS)
-    const needsSearch = !secrets.sparesLists || values.every(isTextByte)
+    const needsSearch = !secrets.sparesLists || holdsText(values)
     return needsSearch && spellsSecret({ ...members, values }, secrets)
   })
 }
