@@ -159,6 +159,20 @@ function uploading(token: string | null): () => void {
   }
 }
 
+const LATIN_1 = String.fromCharCode(...Array.from({ length: 95 }, (_, n) => 0xa1 + n))
+
+/** A search of one text: for a password in ASCII, one with an accent, and one with all of Latin-1. */
+function searches(text: string): Record<'ascii' | 'one' | 'all', number> {
+  const searching = (password: string) => {
+    const { search } = createVault(secret, password)
+    return () => search(text)
+  }
+  return measure(
+    { ascii: searching('Passworter1'), one: searching('Passwörter1'), all: searching(LATIN_1) },
+    5,
+  )
+}
+
 function pictures(): unknown {
   const vault = createVault(secret, null)
   for (let n = 0; n < 300; n++) vault.set(`data:image/png;base64,${randomText(150_000, 'base64')}`)
@@ -176,6 +190,10 @@ const lists = measure(
   5,
 )
 const upload = measure({ none: uploading(null), hex: uploading(randomText(24, 'hex')) }, 5)
+const log = searches(
+  'GET /customers/4711/orders?sort=newest was refused: Unauthorized. '.repeat(150),
+)
+const picture = searches(randomText(150_000, 'base64'))
 const against = (own: number, other: number) => ({ time: time(own), ratio: ratio(own / other) })
 const others: Table = {
   'one edit under `list: secret`, against `each(secret)`': against(edit.whole, edit.each),
@@ -189,6 +207,10 @@ const others: Table = {
     upload.hex,
     upload.none,
   ),
+  'a log of 10 kB, for a secret with an accent, against one without': against(log.one, log.ascii),
+  'the log, with all of Latin-1 in secrets': against(log.all, log.ascii),
+  'a picture of 200 kB in base64, for a secret with an accent': against(picture.one, picture.ascii),
+  'the picture, with all of Latin-1 in secrets': against(picture.all, picture.ascii),
   'memory after 300 pictures of 200 kB': { time: '', ratio: `${(memory / 1e6).toFixed(1)} MB` },
 }
 console.log(JSON.stringify({ rows: rowsTable(), others }))

@@ -37,7 +37,7 @@ export function replaceIn(
 
 const DISGUISED =
   // eslint-disable-next-line no-control-regex -- they are what is looked for
-  /%[0-7][\da-f]|%[c-f][\da-f](?:%[89ab][\da-f]){1,3}|\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\["\\/bfnrt]|&#\d{2,7};|&#x[\da-f]{2,6};|&[a-z]{2,7};|\x1b\[[\d;]{0,20}m|[\0\u0080-\u{10ffff}]/giu
+  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\["\\/bfnrt]|&#\d{2,7};|&#x[\da-f]{2,6};|&[a-z]{2,7};|\x1b\[[\d;]{0,20}m|[\0\u0080-\u{10ffff}]/giu
 
 /** A cheap test for the above, which most texts fail. */
 const MAY_BE_DISGUISED = /[%\\&]|[^ -~\n]/
@@ -84,7 +84,7 @@ function unescapeHtml(name: string): string | undefined {
   return accent ? (name[0] + accent).normalize() : lookUp(ENTITIES, name)
 }
 
-function unescape(unit: string): string {
+function undoEscape(unit: string): string {
   try {
     if (unit[0] === '%') return decodeURIComponent(unit)
     if (unit[0] === '\\') return JSON.parse(`"${unit}"`)
@@ -115,7 +115,7 @@ function simplify(character: string): string {
   return /^[ -~]$/.test(plain) ? plain : character
 }
 
-const decode = /* @__PURE__ */ cached((unit) => simplify(unescape(unit)))
+const decode = /* @__PURE__ */ cached((unit) => simplify(undoEscape(unit)))
 
 const MAX_DECODINGS = 2
 
@@ -134,3 +134,13 @@ export function readingsOf(text: string): Reading[] {
   }
   return readings
 }
+
+/** The same, each also with percent-encoding undone as `escape` writes it, where a byte is a whole character. */
+export const wideReadingsOf = (text: string): Reading[] => [
+  ...new Set(
+    readingsOf(text).flatMap((reading) => [
+      reading,
+      replaceIn(reading, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
+    ]),
+  ),
+]

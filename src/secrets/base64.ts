@@ -30,15 +30,23 @@ function bytesAfter(byte: number): number {
 /**
  * The texts inside the base64 of a text. A run may start in the middle of a word, so it is read from
  * each of its first four characters. Ordinary words decode to binary noise, and give nothing.
+ * @param wideCodes The bytes past ASCII that may be a character by themselves, as `btoa` writes it.
  */
-export function decodeBase64(text: string): Decoded[] {
+export function decodeBase64(text: string, wideCodes: ReadonlySet<number>): Decoded[] {
   const found: Decoded[] = []
   for (const { 0: run, index } of text.matchAll(RUN))
-    for (let skip = 0; skip < 4; skip++) decodeRun(text, index + skip, index + run.length, found)
+    for (let skip = 0; skip < 4; skip++)
+      decodeRun(text, index + skip, index + run.length, wideCodes, found)
   return found
 }
 
-function decodeRun(text: string, from: number, to: number, found: Decoded[]): void {
+function decodeRun(
+  text: string,
+  from: number,
+  to: number,
+  wideCodes: ReadonlySet<number>,
+  found: Decoded[],
+): void {
   /** The first `length` are those of the present stretch. The array is reused, as most are short. */
   const bytes: number[] = []
   let length = 0
@@ -56,8 +64,10 @@ function decodeRun(text: string, from: number, to: number, found: Decoded[]): vo
     if ((bitCount += 6) < 8) continue
     const byte = (bits >> (bitCount -= 8)) & 0xff
     const continues = awaited > 0 && byte >> 6 === 0b10
-    if (!continues && (awaited > 0 || bytesAfter(byte) < 0)) endStretch(at)
-    awaited = continues ? awaited - 1 : bytesAfter(byte)
+    const following = bytesAfter(byte) < 0 && wideCodes.has(byte) ? 0 : bytesAfter(byte)
+    const isUnfinished = awaited > 0 && !wideCodes.has(bytes[length - 1] as number)
+    if (!continues && (isUnfinished || following < 0)) endStretch(at)
+    awaited = continues ? awaited - 1 : following
     // Each byte takes its first bits from the digit before.
     if (!length) start = at - 1
     if (awaited >= 0) bytes[length++] = byte

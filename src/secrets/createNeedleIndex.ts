@@ -5,7 +5,7 @@ import { FAILED, MASKED } from '../values/markers'
 import { cached, MIN_SECRET_LENGTH, type Rewrite } from '../values/rewrite'
 import { tally } from './collections'
 import { findSecrets, type Needles } from './findSecrets'
-import { foldText } from './fold'
+import { foldText, wideCodesOf } from './fold'
 import { createPieceSet, createWholeSet } from './needleSets'
 import { needlesOf } from './needlesOf'
 import type { CountText, SecretRemover } from './types'
@@ -26,6 +26,7 @@ export function createNeedleIndex(
     asWord: createWholeSet(),
     grouped: createWholeSet(),
     pieces: createPieceSet(),
+    wideCodes: new Set(),
   }
   const hints = { sparesNumbers: true, sparesLists: true }
   let remover: SecretRemover | undefined
@@ -47,13 +48,19 @@ export function createNeedleIndex(
       }
     })
 
+  function noteCodes(text: string): void {
+    for (const code of wideCodesOf(text)) needles.wideCodes.add(code)
+  }
+
   function getRemover(): SecretRemover | undefined {
     if (!pending.size) return remover
     for (const secret of pending) {
+      noteCodes(secret)
       for (const [text, reach] of needlesOf(secret, names)) {
+        noteCodes(text)
         needles[reach].count(text, counts.has(secret) ? 1 : -1)
         hints.sparesNumbers &&= !/^[\d. e-]+$/.test(text)
-        hints.sparesLists &&= !SPELLED_BY_LIST.test(text)
+        hints.sparesLists &&= !needles.wideCodes.size && !SPELLED_BY_LIST.test(text)
       }
     }
     pending.clear()

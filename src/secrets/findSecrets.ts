@@ -1,5 +1,5 @@
 import type { Span } from '../detectors/detector'
-import { readingsOf, type Reading } from '../detectors/readings'
+import { readingsOf, wideReadingsOf, type Reading } from '../detectors/readings'
 import { CUT } from '../values/markers'
 import { decodeBase64 } from './base64'
 import { fold, squash } from './fold'
@@ -7,7 +7,10 @@ import { isCommon, isPlainWord } from './judge'
 import type { Match, NeedleSet } from './needleSets'
 import type { Reach } from './needlesOf'
 
-export type Needles = Record<Reach, NeedleSet>
+export interface Needles extends Record<Reach, NeedleSet> {
+  /** The codes of the characters past ASCII that secrets have had. Only they make Latin-1 worth trying. */
+  readonly wideCodes: Set<number>
+}
 
 const MAX_BASE64_LAYERS = 2
 
@@ -17,7 +20,7 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
   const note = ({ placeOf }: Reading, { start, end }: Span): number =>
     found.push({ start: placeOf(start), end: placeOf(end) })
 
-  for (const reading of readingsOf(text)) {
+  for (const reading of needles.wideCodes.size ? wideReadingsOf(text) : readingsOf(text)) {
     const folded = fold(reading)
     const find = (reach: Reach): Match[] =>
       needles[reach].find(folded.text).filter((match) => isFound(match, folded.text, isName))
@@ -27,8 +30,9 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
     for (const span of sure.concat(layers ? words : wholeWords(words, sure, folded.text)))
       note(folded, span)
 
+    if (layers === MAX_BASE64_LAYERS) continue
     // What is decoded may have been cut, with the mark outside it.
-    for (const decoded of layers < MAX_BASE64_LAYERS ? decodeBase64(reading.text) : [])
+    for (const decoded of decodeBase64(reading.text, needles.wideCodes))
       if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length) note(reading, decoded)
   }
   return found

@@ -28,6 +28,13 @@ export function fold(reading: Reading): Reading {
   return { text: foldAscii(text), placeOf }
 }
 
+/** Those of a text's characters that are past ASCII, in both cases, with accents on their letters. */
+export function wideCodesOf(text: string): number[] {
+  if (isAscii(text)) return []
+  const characters = (text.toLowerCase() + text.toUpperCase()).normalize().match(NOT_ASCII) ?? []
+  return characters.map((character) => character.charCodeAt(0))
+}
+
 /** Only the letters and digits. */
 export const squashText = (text: string): string => text.replace(SEPARATORS, '')
 

@@ -1,17 +1,17 @@
-import { readingsOf } from '../detectors/readings'
+import { readingsOf, wideReadingsOf } from '../detectors/readings'
 import { foldText } from '../secrets/fold'
 
 const MAX_BASE64_LAYERS = 2
 /** A shorter secret would turn up by chance in whatever decodes as base64. */
 const MIN_BASE64_SECRET = 4
 
-/** What each run of base64 or base64url says, read from each of the four places where it may start. */
+/** What each run of base64 or base64url says in Latin-1 and in UTF-8, read from each of the four places where it may start. */
 function decodeBase64(text: string): string[] {
   return (text.replace(/\r?\n/g, '').match(/[\w+/-]{6,}/g) ?? []).flatMap((run) =>
-    [0, 1, 2, 3].map((start) => {
+    [0, 1, 2, 3].flatMap((start) => {
       const digits = run.slice(start).replace(/-/g, '+').replace(/_/g, '/')
       const bytes = atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits)
-      return new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))
+      return [bytes, new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))]
     }),
   )
 }
@@ -27,7 +27,7 @@ export function createSearch(secrets: readonly string[]): (text: string) => bool
     .map(foldText)
 
   function holds(source: string, layers: number): boolean {
-    return readingsOf(source).some(({ text }) => {
+    return wideReadingsOf(source).some(({ text }) => {
       const haystack = foldText(text)
       return (
         needles.some(

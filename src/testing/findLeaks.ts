@@ -17,11 +17,15 @@ export interface Leak {
 const MAX_GETTERS_IN_A_ROW = 1000
 const MAX_COMPUTED_OBJECTS = 200_000
 
-/** The text of a leaf, or of bytes. Undefined for an object with contents. */
-function leafText(value: unknown): string | undefined {
-  if (typeof value !== 'object' || tagOf(value) === 'String') return String(value)
+const ENCODINGS = ['utf-8', 'latin1']
+
+/** The text of a leaf, or those that bytes may be. Undefined for an object with contents. */
+function leafTexts(value: unknown): string[] | undefined {
+  if (typeof value !== 'object' || tagOf(value) === 'String') return [String(value)]
   const isBytes = ArrayBuffer.isView(value) || tagOf(value) === 'ArrayBuffer'
-  return isBytes ? new TextDecoder().decode(value as ArrayBuffer) : undefined
+  return isBytes
+    ? ENCODINGS.map((name) => new TextDecoder(name).decode(value as ArrayBuffer))
+    : undefined
 }
 
 type Found = [key: unknown, value: unknown, computed?: boolean]
@@ -82,9 +86,9 @@ export function findLeaks(output: unknown, secrets: Secrets): Leak[] {
   const queue: [value: unknown, path: string, getters: number][] = [[output, '', 0]]
   for (const [value, path, getters] of queue) {
     if (value == null || typeof value === 'function' || seen.has(value)) continue
-    const text = leafText(value)
-    if (text !== undefined) {
-      if (holdsSecret(text)) paths.add(path)
+    const texts = leafTexts(value)
+    if (texts) {
+      if (texts.some(holdsSecret)) paths.add(path)
       continue
     }
     seen.add(value)

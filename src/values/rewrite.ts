@@ -5,7 +5,7 @@ export interface Rewrite {
   readonly secrets?: Rewrite
   /** It changes no number. Turning each into text to find that out would show in a dispatch. */
   readonly sparesNumbers?: boolean
-  /** None of its secrets is a row of words or numbers, or the hex of bytes. */
+  /** Its secrets are ASCII, and none is a row of words or numbers, or the hex of bytes. */
   readonly sparesLists?: boolean
   /** Its results may be kept. A function of the app's may learn of a name to remove at any time. */
   readonly isPure?: boolean

@@ -27,8 +27,8 @@ export function spellsSecret({ keys, values }: Members, secrets: Rewrite): boole
   return areBytes && changesBytes(secrets, Uint8Array.from(values.filter(isByte)))
 }
 
-/** No control character, or a run of characters in UTF-8 or UTF-16 that is as long as a secret. */
-const TEXT = /^[\t\n\r -\xff]*$|(?:[\t\n\r -~]\0?|[\xc2-\xf4][\x80-\xbf]+){6}/
+/** A run of ASCII that is as long as a secret. In UTF-16, a NUL follows each character. */
+const TEXT = /(?:[\t\n\r -~]\0?){6}/
 const holdsText = (list: readonly unknown[]): boolean =>
   list.every(isByte) && TEXT.test(String.fromCharCode(...list))
 

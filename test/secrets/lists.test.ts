@@ -54,6 +54,7 @@ describe.each(Object.entries(OUTLETS))('through %s', (_name, send) => {
     ["a token's bytes", TOKEN, [...Buffer.from(`key=${TOKEN}`)]],
     ['a token among binary fields', TOKEN, [8, 1, 18, 19, ...TOKEN_BYTES, 0]],
     ['a text among binary fields', 'Пароль-Ингрид', [1, ...Buffer.from('Пароль-Ингрид'), 0]],
+    ['a text in Latin-1', 'Passwörter1', [1, ...Buffer.from('Passwörter1', 'latin1'), 0]],
     ['a token in UTF-16', TOKEN, [...Buffer.from(TOKEN, 'utf16le')]],
     ['a long binary file with a token', TOKEN, [...TOKEN_BYTES, ...Array(5000).fill(0)]],
     ['the bytes of three emoji', '🦊🐙🦉', [...Buffer.from('🦊🐙🦉')]],

@@ -15,6 +15,7 @@ const ENCODINGS = {
   NFD: (text) => text.normalize('NFD'),
   'percent-encoding': encodeURIComponent,
   'form encoding': (text) => String(new URLSearchParams({ q: text })).slice(2),
+  'the encoding of `escape`': escape,
   'JSON escapes': (text) => JSON.stringify(text).slice(1, -1),
   '\\u escapes': unicodeEscapes,
   'decimal HTML escapes': (text) => text.replace(/\W/gu, (unit) => `&#${unit.codePointAt(0)};`),
@@ -43,6 +44,60 @@ describe.each([
     expect(createVault(value, { rule: mask }).redact(text)).toBe(text)
     expect(redact(value, text)).toBe('sent [masked], once')
   })
+})
+
+describe.each(['Passwörter1', 'José García', 'Straße12', 'Fuß§°1979', 'Þórðarson'])(
+  'the secret %s, with one byte for each character',
+  (value) => {
+    const bytes = (encoding) => Buffer.from(`key=${value}`, encoding)
+    test.each([
+      ['btoa', btoa(value)],
+      ['a Basic header', btoa(`user:${value}`)],
+      [
+        'JSON in base64url',
+        Buffer.from(`{"a":"${value.toUpperCase()}"}`, 'latin1').toString('base64url'),
+      ],
+      ['escape', escape(value)],
+      ['bytes', Uint8Array.from(bytes('latin1'))],
+      ['bytes of UTF-16', Uint8Array.from(bytes('utf16le'))],
+      ['a list', [1, ...bytes('latin1'), 0]],
+    ])('is masked in %s', (_name, sent) => {
+      expect(createVault(value, { rule: mask }).redact({ sent })).toEqual({ sent })
+      expect(redact(value, { sent })).toEqual({ sent: '[masked]' })
+      expect(redact('Grüße aus Köln', { sent })).toEqual({ sent })
+    })
+  },
+)
+
+test('the base64 of any Latin-1 secret goes, whatever bytes stand around it', () => {
+  const character = fc.oneof(
+    fc.integer({ min: 0xc0, max: 0xff }),
+    fc.integer({ min: 0xa1, max: 0xbf }),
+    fc.integer({ min: 0x61, max: 0x7a }),
+  )
+  const value = fc
+    .array(character, { minLength: 1, maxLength: 12 })
+    .map((codes) => `k7Q${String.fromCharCode(...codes)}z2x`)
+  const noise = fc.uint8Array({ maxLength: 5 }).map((bytes) => String.fromCharCode(...bytes))
+  fc.assert(
+    fc.property(value, noise, noise, (value, before, after) => {
+      const text = btoa(before + value + after)
+      expect(findLeaks(text, value)).toHaveLength(1)
+      expect(redact(value, text)).toContain('[masked]')
+      expect(findLeaks(redact(value, text), value)).toEqual([])
+    }),
+    { seed: 1, numRuns: 500 },
+  )
+})
+
+test('a percent sign before an escaped secret hides nothing', () => {
+  expect(redact('Débora Díaz', 'LIKE %De\\u0301bora Di\\u0301az%')).toBe('LIKE %[masked]%')
+})
+
+test('a binary byte after a text is no part of its last character', () => {
+  const sent = Uint8Array.from([...Buffer.from('Пароль'), 0x80])
+  expect(createVault('Пароль', { rule: mask }).redact({ sent })).toEqual({ sent })
+  expect(redact('Пароль', { sent })).toEqual({ sent: '[masked]' })
 })
 
 test('whatever findLeaks sees of a secret is removed', () => {
