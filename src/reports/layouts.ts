@@ -14,12 +14,20 @@ export const layoutOf = (text: Layout['text']): Layout => ({
     text(key, SCHEMA_KEY.test(key) ? { ...cleaner, text: cleaner.secrets } : cleaner),
 })
 
+export const cleanText: Layout['text'] = (text, cleaner) => cleaner.text(text)
+
 /** Anything of the app's, keys and numbers included. */
-export const DATA = /* @__PURE__ */ layoutOf((text, cleaner) => cleaner.text(text))
+export const DATA = /* @__PURE__ */ layoutOf(cleanText)
 /** Written by a programmer, so only a real token goes. */
 export const NAME: Layout = { text: (text, cleaner) => cleaner.name(text) }
 /** Given in order to be sent, so a scrubber leaves it. */
 export const VOLUNTEERED: Layout = { text: (text, cleaner) => cleaner.secrets(text) }
+
+/** For an object whose keys are the app's, but for those that the vendor puts there. */
+export const keysBut =
+  (isOwn: (key: string) => boolean): NonNullable<Layout['key']> =>
+  (key, cleaner) =>
+    isOwn(key) ? key : (DATA.key?.(key, cleaner) ?? key)
 
 /** Source maps are found by a script's path. The frame of an inline script has the page's URL instead. */
 export const SCRIPT_URL: Layout = {

@@ -4,7 +4,7 @@
 import { fieldOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
 import { quietly } from '../values/quietly'
-import { DATA, NAME, SCRIPT_URL, VOLUNTEERED, type Layout } from './layouts'
+import { cleanText, DATA, keysBut, NAME, SCRIPT_URL, VOLUNTEERED, type Layout } from './layouts'
 
 /** A key or a name that a programmer could have written: words, with no digit and no long run of letters. */
 const OWN_KEY = /^(?!.*[a-z]{16}|.*[a-zA-Z]{28})[$_a-z][a-zA-Z_.:$-]{0,60}$/
@@ -23,13 +23,8 @@ const APP_MAP_KEY =
 const SHARED_KEY =
   /^(\$[a-z_]+|(distinct|anonymous)_id|username|method|status|duration|severity|prevState|(error|target)[A-Z][a-z]+)$/
 
-const cleanText: Layout['text'] = (text, cleaner) => cleaner.text(text)
-
-/** Spares the keys of some form. */
-const keysBut =
-  (spared: RegExp): NonNullable<Layout['key']> =>
-  (key, cleaner) =>
-    spared.test(key) && OWN_KEY.test(key) ? key : (DATA.key?.(key, cleaner) ?? key)
+const isOwnKey = (key: string): boolean => OWN_KEY.test(key)
+const isSharedKey = (key: string): boolean => SHARED_KEY.test(key) && isOwnKey(key)
 
 /** A stack, or the file of one frame. */
 const WITH_SCRIPTS: Layout = {
@@ -44,13 +39,13 @@ const WITH_SCRIPTS: Layout = {
 /** A scrubber would ruin its style sheets. */
 const RECORDING: Layout = {
   text: (text, cleaner) => cleaner.secrets(text),
-  key: /* @__PURE__ */ keysBut(OWN_KEY),
+  key: /* @__PURE__ */ keysBut(isOwnKey),
 }
 
 /** All in it is the app's, but for PostHog's fields, which start with `$`. */
 const APP_MAP: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(SHARED_KEY),
+  key: /* @__PURE__ */ keysBut(isSharedKey),
   field(key, owner, value) {
     // PostHog's project key, without which it refuses the event.
     if (key === 'token' && 'distinct_id' in owner) return undefined
@@ -61,14 +56,14 @@ const APP_MAP: Layout = {
 /** The app gave the id in order to have it sent, so a scrubber leaves it. */
 const USER: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(SHARED_KEY),
+  key: /* @__PURE__ */ keysBut(isSharedKey),
   field: (key, owner, value) =>
     /^(anonymous_)?id$/.test(key) ? ownField(key, owner, value) : DATA,
 }
 
 export const VENDOR_EVENT: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(OWN_KEY),
+  key: /* @__PURE__ */ keysBut(isOwnKey),
   field: ownField,
 }
 

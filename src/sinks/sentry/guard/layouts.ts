@@ -2,6 +2,7 @@
 // is the app's, so a field or an item that a later SDK adds is cleaned in full.
 import {
   DATA,
+  keysBut,
   layoutOf,
   NAME,
   SCHEMA_KEY,
@@ -42,12 +43,6 @@ const schema = (field: NonNullable<Layout['field']>): Layout => ({
     !SCHEMA_KEY.test(key) ? cleaner.text(key) : field(key, {}) ? cleaner.name(key) : key,
   field,
 })
-
-/** For an object whose keys are the app's, but for these. */
-const appKey =
-  (own: string): NonNullable<Layout['key']> =>
-  (key, cleaner) =>
-    own.split(' ').includes(key) ? key : (DATA.key?.(key, cleaner) ?? key)
 
 /** The same layout for each of the names in a text. */
 const all = (layout: FieldLayout, names: string): Record<string, FieldLayout> =>
@@ -137,7 +132,7 @@ const ACTION: Layout = schema((key, action) => {
 })
 const CRUMB_DATA: Layout = {
   ...only({ nodeId: OWN }),
-  key: appKey('nodeId arguments logger method status_code'),
+  key: keysBut((key) => /^(nodeId|arguments|logger|method|status_code)$/.test(key)),
 }
 export const BREADCRUMB = schema((key, crumb) => {
   if (key === 'data') return crumb.category === REDUX_CATEGORY ? ACTION : CRUMB_DATA
@@ -184,7 +179,10 @@ const CONTEXTS = listing(
     }),
   },
   // The app's own contexts, whose keys are data.
-  { ...only({ type: NAME, state: only({ type: NAME }) }), key: appKey('type state value') },
+  {
+    ...only({ type: NAME, state: only({ type: NAME }) }),
+    key: keysBut((key) => /^(type|state|value)$/.test(key)),
+  },
 )
 
 export const EVENT = fields({
