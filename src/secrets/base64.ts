@@ -64,7 +64,8 @@ function decodeRun(
     if ((bitCount += 6) < 8) continue
     const byte = (bits >> (bitCount -= 8)) & 0xff
     const continues = awaited > 0 && byte >> 6 === 0b10
-    const following = bytesAfter(byte) < 0 && wideCodes.has(byte) ? 0 : bytesAfter(byte)
+    const inUtf8 = bytesAfter(byte)
+    const following = inUtf8 < 0 && wideCodes.has(byte) ? 0 : inUtf8
     const isUnfinished = awaited > 0 && !wideCodes.has(bytes[length - 1] as number)
     if (!continues && (isUnfinished || following < 0)) endStretch(at)
     awaited = continues ? awaited - 1 : following

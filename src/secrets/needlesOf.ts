@@ -43,8 +43,9 @@ export function needlesOf(secret: string, fieldNames: ReadonlySet<string>): Need
 
   add(secret, reachOfWhole)
   if (!needles.length) return needles
-  const spellings = SPECIAL.test(secret) ? readingsOf(secret).map(({ text }) => text) : [secret]
-  if (SPECIAL.test(secret))
+  const isSpecial = SPECIAL.test(secret)
+  const spellings = isSpecial ? readingsOf(secret).map(({ text }) => text) : [secret]
+  if (isSpecial)
     for (const text of [...spellings, secret.trim(), JSON.stringify(secret).slice(1, -1)])
       add(text, reachOfWhole)
   if (/[^\w-]/.test(secret))
