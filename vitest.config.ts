@@ -37,6 +37,8 @@ export default defineConfig(({ mode }) => ({
     // Published as ES modules with no "type", which Node cannot load.
     server: { deps: { inline: ['@weavedev/redux-async'] } },
     restoreMocks: true,
+    // The default of one second is too short for a busy machine.
+    expect: { poll: { timeout: 40_000 } },
     testTimeout: 60_000,
     hookTimeout: 300_000,
   },

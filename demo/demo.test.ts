@@ -4,6 +4,7 @@ import { promisify } from 'node:util'
 import { afterAll, afterEach, expect, test } from 'vitest'
 import { findLeaks } from 'redux-sieve/testing'
 import { launchBrowser } from '../scripts/browser'
+import { isAboutSlowness } from '../test/support/warnings'
 import { parseEnvelope } from './envelope'
 import { startServer } from './server'
 import { PLANTED } from './story'
@@ -23,13 +24,10 @@ async function open(width = 1440) {
   page.setDefaultTimeout(20_000)
   page.on('pageerror', (error) => problems.push(error.message))
   // A breach of the Content-Security-Policy is logged as an error. So is the declined payment.
-  page.on(
-    'console',
-    (line) =>
-      /error|warning/.test(line.type()) &&
-      !line.text().includes('402') &&
-      problems.push(line.text()),
-  )
+  page.on('console', (line) => {
+    const isExpected = line.text().includes('402') || isAboutSlowness(line.text())
+    if (/error|warning/.test(line.type()) && !isExpected) problems.push(line.text())
+  })
   const policy = (await page.goto(server.origin)).headers()['content-security-policy']
   expect(policy).toMatch(/^default-src 'self';(?!.*unsafe)/)
   await page.getByRole('button', { name: 'Add Flour sieve' }).waitFor()

@@ -7,7 +7,7 @@ import moment from 'moment'
 import { deflateSync } from 'node:zlib'
 import { legacy_createStore } from 'redux'
 import { BATCH, batchActions, enableBatching } from 'redux-batched-actions'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import {
   alias,
   combineTransformers,
@@ -30,6 +30,7 @@ import { throwing, unsanitized } from './support/app'
 import { typesHolding } from './support/envelopes'
 import { resetSentry, startSentry } from './support/sentry'
 import { runsOf, versionsOf } from './support/tier'
+import { watchWarnings } from './support/warnings'
 
 // Version 3 in the compat tier. In `npm test` it is the current version again.
 const [{ default: Immutable3 }] = await versionsOf('immutable')
@@ -343,7 +344,7 @@ test(
   { timeout: 120_000 + numRuns * maxSteps * 20 },
   async () => {
     // Many of the drawn rules do not fit their values on purpose.
-    vi.spyOn(console, 'warn').mockImplementation(() => {})
+    watchWarnings()
     const totals = { dispatches: 0, reports: 0, items: 0 }
     await fc.assert(
       fc.asyncProperty(scenario, async (story) => {

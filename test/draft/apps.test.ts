@@ -6,13 +6,14 @@ import { redactSecrets } from 'redux-sieve'
 import { checkTransformer, findLeaks, recordingSink } from 'redux-sieve/testing'
 import { createApp, draft, errorsIn, expectTidy, OPTIONS } from './app'
 import { IS_COMPAT } from '../support/tier'
+import { watchWarnings } from '../support/warnings'
 
 const ALIAS = expect.stringMatching(/^#\d+$/)
 const BROWSER = { lib: ['ES2022', 'DOM', 'DOM.Iterable'], types: ['node'] }
 const read = (file) => readFileSync(file, 'utf8')
 
 let warn
-beforeEach(() => void (warn = vi.spyOn(console, 'warn')))
+beforeEach(() => void (warn = watchWarnings()))
 afterEach(() => {
   vi.unstubAllGlobals()
   expect(warn).not.toHaveBeenCalled()

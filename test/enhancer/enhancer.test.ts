@@ -35,6 +35,7 @@ import {
   user,
 } from '../support/app'
 import { IS_COMPAT, versionsOf } from '../support/tier'
+import { watchWarnings } from '../support/warnings'
 
 const enhancerFor = (sinks) => createReduxTransformer(createTransformer(), sinks)
 
@@ -159,7 +160,7 @@ describe.each(['concat', 'prepend'])('in the %s position', (position) => {
 })
 
 test('a slice that combineSlices injects later shows up', () => {
-  vi.spyOn(console, 'warn').mockImplementation(() => {})
+  watchWarnings()
   const root = combineSlices(user)
   const sink = collector()
   const store = createStore(sink, { reducer: root })
@@ -374,7 +375,7 @@ describe('failures', () => {
   })
 
   test('without onError there is one development warning, with no values', () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const warn = watchWarnings()
     createStore(() => {}, { transformer: createTransformer(throwing(error)) }).dispatch(set(1))
     expect(warn.mock.calls).toEqual([[expect.stringMatching(/^\[redux-sieve\].*user/)]])
     expect(inspect(warn.mock.calls)).not.toContain(EMAIL)

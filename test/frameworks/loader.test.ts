@@ -64,7 +64,7 @@ test.each([
 
     const envelopes = () =>
       server.requests.filter(({ method }) => method === 'POST').map(({ body }) => String(body))
-    await expect.poll(() => reportsIn(envelopes()), { timeout: 20_000 }).toHaveLength(2)
+    await expect.poll(() => reportsIn(envelopes())).toHaveLength(2)
     const reports = reportsIn(envelopes()).sort((a, b) => a.message.localeCompare(b.message))
     expect(reports).toMatchObject([
       { message: `Refused ${shown}`, state: safeState('free') },

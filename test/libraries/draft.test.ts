@@ -1,14 +1,15 @@
 // The draft of a large real app, used by its own store.
 import { readFileSync } from 'node:fs'
 import { combineReducers } from 'redux'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { createReduxTransformer } from 'redux-sieve'
 import { checkTransformer, findLeaks, recordingSink } from 'redux-sieve/testing'
 import { createApp, draft, errorsIn, expectTidy } from '../draft/app'
 import { createMattermost, emailOf, idOf, reducers } from './mattermost'
+import { watchWarnings } from '../support/warnings'
 
 test("Mattermost's GlobalState", async () => {
-  const warn = vi.spyOn(console, 'warn')
+  const warn = watchWarnings()
   const at = createApp(
     { 'state.ts': "export type { GlobalState } from '@mattermost/types/store'" },
     'test/libraries/.cache',

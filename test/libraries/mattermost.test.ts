@@ -15,13 +15,14 @@ import {
 import { sentrySink } from 'redux-sieve/sentry'
 import { checkTransformer, exposure, findLeaks, recordingSink } from 'redux-sieve/testing'
 import { resetSentry, startSentry } from '../support/sentry'
+import { watchWarnings } from '../support/warnings'
 import { createMattermost, emailOf, idOf, reducers } from './mattermost'
 
 const EMAIL = emailOf(2)
 const profile = { email: secret, locale: keep }
 
 let warn
-beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})))
+beforeEach(() => void (warn = watchWarnings()))
 afterEach(() => {
   vi.unstubAllEnvs()
   resetSentry()

@@ -97,7 +97,7 @@ export async function open(browser, name, edits = []) {
       `(async () => { ${statements}; await new Promise((go) => setTimeout(go)) })()`,
     )
     if (mustLeave) await page.goto(`${server.url}/gone`)
-    await expect.poll(() => sent().errors.length, { timeout: 20_000 }).toBe(count)
+    await expect.poll(() => sent().errors.length).toBe(count)
     return sent()
   }
   return { page, play, sent }

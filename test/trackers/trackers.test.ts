@@ -128,6 +128,6 @@ test.each([
   await play(`await start(); signIn('${TOKEN}'); document.body.append('Your key is ${TOKEN}')`, 0)
   // It holds a recording back until the visitor does something.
   await page.mouse.click(5, 5)
-  await expect.poll(() => sent().recorded, { timeout: 20_000 }).toContain(`Your key is ${shown}`)
+  await expect.poll(() => sent().recorded).toContain(`Your key is ${shown}`)
   expect(sent().recorded.includes(TOKEN)).toBe(shown === TOKEN)
 })

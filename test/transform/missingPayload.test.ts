@@ -15,12 +15,13 @@ import {
 } from 'redux-sieve'
 import { checkTransformer, recordingSink } from 'redux-sieve/testing'
 import { EMAIL } from '../support/app'
+import { watchWarnings } from '../support/warnings'
 
 const RECEIVED = { type: 'RECEIVED', data: { id: 1, email: EMAIL } }
 const MESSAGE = /in the rule of slice users for RECEIVED, there is no payload .* when\(type, /
 
 let warn
-beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})))
+beforeEach(() => void (warn = watchWarnings()))
 afterEach(() => vi.unstubAllEnvs())
 
 /** Dispatches the action twice. */

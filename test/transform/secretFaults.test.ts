@@ -22,6 +22,7 @@ import {
 } from 'redux-sieve'
 import { checkTransformer } from 'redux-sieve/testing'
 import { TOKEN } from '../support/vault'
+import { watchWarnings } from '../support/warnings'
 
 const KEY = 'dataKey7'
 const row = { token: TOKEN }
@@ -48,7 +49,7 @@ class Account {
 }
 
 let warn
-beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})))
+beforeEach(() => void (warn = watchWarnings()))
 afterEach(() => vi.unstubAllEnvs())
 
 const sieve = (rule, actions) =>

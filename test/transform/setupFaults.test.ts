@@ -19,6 +19,7 @@ import {
 import { checkTransformer, recordingSink } from 'redux-sieve/testing'
 import { box, set } from '../support/app'
 import { TOKEN } from '../support/vault'
+import { watchWarnings } from '../support/warnings'
 
 const auth = createSlice({
   name: 'auth',
@@ -40,7 +41,7 @@ const USUAL = combineReducers({ auth: auth.reducer, box: box.reducer })
 const secretArgument = { meta: { arg: secret } }
 
 let warn
-beforeEach(() => void (warn = vi.spyOn(console, 'warn').mockImplementation(() => {})))
+beforeEach(() => void (warn = watchWarnings()))
 afterEach(() => vi.unstubAllEnvs())
 
 /** Two stores, to show that each thing is said once. No sink reads the state unless one is given. */

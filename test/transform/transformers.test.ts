@@ -13,6 +13,7 @@ import {
   when,
 } from 'redux-sieve'
 import { EMAIL, user } from '../support/app'
+import { watchWarnings } from '../support/warnings'
 
 afterEach(() => vi.unstubAllEnvs())
 
@@ -149,7 +150,7 @@ describe('combineTransformers', () => {
   })
 
   test('mentions a missing key once, in development only', () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const warn = watchWarnings()
     const create = () => combineTransformers([createSliceTransformer('late', keep)])
     const { transformState } = create()
     expect([{ EMAIL }, {}].map(transformState)).toStrictEqual([{}, {}])

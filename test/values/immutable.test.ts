@@ -22,6 +22,7 @@ import { fit } from '../../src/values/fit'
 import { EMAIL } from '../support/app'
 import { namesOf, versionsOf } from '../support/tier'
 import { createVault, TOKEN } from '../support/vault'
+import { watchWarnings } from '../support/warnings'
 
 const run = (rule, value) => createSliceTransformer('slice', rule).transformState(value)
 
@@ -124,7 +125,7 @@ describe.each(namesOf('immutable').map((name, at) => [name, modules[at].default]
     })
 
     test('the root may be one', () => {
-      const warn = vi.spyOn(console, 'warn')
+      const warn = watchWarnings()
       const user = (state = Map(fields), { payload }) =>
         payload ? state.set('plan', payload) : state
       const transformer = combineTransformers(

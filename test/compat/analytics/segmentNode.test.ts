@@ -7,6 +7,7 @@ import { flushSinks } from 'redux-sieve'
 import { analyticsSink, segmentTrack } from 'redux-sieve/analytics'
 import { createStore, emailChanged, set } from '../../support/app'
 import { startServer } from '../../support/server'
+import { watchWarnings } from '../../support/warnings'
 import { LINK, TOKEN, TRANSFORMERS } from '../../sinks/analytics/session'
 
 const server = await startServer()
@@ -43,7 +44,7 @@ test('a token in a kept URL arrives only without the secret rule', async () => {
 })
 
 test('stores that share a client can flush at once', async () => {
-  const [client, warn] = [createClient(), vi.spyOn(console, 'warn')]
+  const [client, warn] = [createClient(), watchWarnings()]
   const arrived = ['a', 'b', 'c'].map(async (userId) => {
     const store = storeOf(client, userId)
     store.dispatch(set(1))

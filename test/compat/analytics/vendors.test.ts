@@ -32,7 +32,7 @@ const posted = () =>
 const sentEvent = () => posted().find((body) => body.includes('Box Set'))
 
 async function arrival() {
-  await expect.poll(sentEvent, { timeout: 25_000 }).toBeDefined()
+  await expect.poll(sentEvent).toBeDefined()
   return sentEvent()
 }
 

@@ -203,7 +203,7 @@ test('in a browser, an error with a large state outlives a navigation over a slo
     })
     await page.evaluate((rows) => globalThis.failAndLeave(rows), ROWS)
     const posted = () => server.requests.filter(({ method }) => method === 'POST').map(typesOf)
-    await expect.poll(posted, { timeout: 20_000 }).toContain('event')
+    await expect.poll(posted).toContain('event')
   } finally {
     await browser.close()
   }

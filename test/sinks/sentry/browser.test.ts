@@ -12,7 +12,6 @@ import { TOKEN } from '../../support/vault'
 
 const browser = await launchBrowser()
 afterAll(() => browser.close())
-const patiently = { timeout: 40_000 }
 
 async function visit(sdk, isSecret, play) {
   const { outputFiles } = await build({
@@ -75,7 +74,7 @@ test.each(namesOf('@sentry/browser'))(
           await page.evaluate('flush()')
           return typesHolding(items(), isSecret ? '[masked]' : TOKEN)
         }
-        await expect.poll(arrived, patiently).toEqual(KINDS[sdk].sort())
+        await expect.poll(arrived).toEqual(KINDS[sdk].sort())
       })
     const [control, items] = await Promise.all([receive(false), receive(true)])
 
@@ -94,9 +93,7 @@ test.each(namesOf('@sentry/browser'))(
 test('what is sent as the page closes still arrives, without the token', async () => {
   const items = await visit('@sentry/browser', true, async (page, items) => {
     await page.evaluate('logAndLeave()')
-    await expect
-      .poll(() => typesHolding(items(), 'with [masked]'), patiently)
-      .toEqual(['event', 'log'])
+    await expect.poll(() => typesHolding(items(), 'with [masked]')).toEqual(['event', 'log'])
     // Chromium may never close a page that is in the middle of a navigation.
     await page.waitForURL('**/next')
   })

@@ -7,11 +7,12 @@ import { typesHolding } from '../../support/envelopes'
 import { resetSentry, startSentry } from '../../support/sentry'
 import { IS_COMPAT, versionsOf } from '../../support/tier'
 import { createVault, TOKEN } from '../../support/vault'
+import { watchWarnings } from '../../support/warnings'
 
 let warn
 beforeEach(() => {
   resetSentry()
-  warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  warn = watchWarnings()
 })
 afterEach(() => vi.unstubAllGlobals())
 
@@ -141,5 +142,5 @@ test('a wrong SDK is named, at once or when its promise settles', async () => {
   expect(() => sentrySinkFor()).toThrow('no getClient()')
   const onError = vi.fn()
   createVault(TOKEN, { sinks: sentrySinkFor(Promise.resolve({})), onError })
-  await vi.waitFor(() => expect(String(onError.mock.lastCall[0])).toContain('no getClient()'))
+  await expect.poll(() => String(onError.mock.lastCall?.[0])).toContain('no getClient()')
 })
