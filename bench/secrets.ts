@@ -1,4 +1,5 @@
 // What it costs to remember secrets. Each piece of work ends with a search, so what is put off counts too.
+import { createHash } from 'node:crypto'
 import * as Sentry from '@sentry/browser'
 import { freeze } from '@reduxjs/toolkit'
 import { legacy_createStore } from 'redux'
@@ -160,18 +161,31 @@ function uploading(token: string | null): () => void {
 }
 
 const LATIN_1 = String.fromCharCode(...Array.from({ length: 95 }, (_, n) => 0xa1 + n))
+const KEY = createHash('sha256').update('key').digest()
 
-/** A search of one text: for a password in ASCII, one with an accent, and one with all of Latin-1. */
-function searches(text: string): Record<'ascii' | 'one' | 'all', number> {
-  const searching = (password: string) => {
+/** A search of one text: for a password in ASCII, one with an accent, one with all of Latin-1, and a binary key. */
+function searches(text: string): Record<'ascii' | 'one' | 'all' | 'key', number> {
+  const searching = (password: string | Uint8Array) => {
     const { search } = createVault(secret, password)
     return () => search(text)
   }
   return measure(
-    { ascii: searching('Passworter1'), one: searching('Passwörter1'), all: searching(LATIN_1) },
+    {
+      ascii: searching('Passworter1'),
+      one: searching('Passwörter1'),
+      all: searching(LATIN_1),
+      key: searching(KEY),
+    },
     5,
   )
 }
+
+/** 10,000 names are remembered and indexed. */
+const indexing = (name: string) => (n: number) =>
+  void createVault(
+    each(secret),
+    Array.from({ length: 10_000 }, (_, id) => `${name}${n}x${id}`),
+  ).set([])
 
 function pictures(): unknown {
   const vault = createVault(secret, null)
@@ -190,6 +204,7 @@ const lists = measure(
   5,
 )
 const upload = measure({ none: uploading(null), hex: uploading(randomText(24, 'hex')) }, 5)
+const names = measure({ latin: indexing('Ivan Petrov'), cyrillic: indexing('Иван Петров') }, 5)
 const log = searches(
   'GET /customers/4711/orders?sort=newest was refused: Unauthorized. '.repeat(150),
 )
@@ -209,8 +224,11 @@ const others: Table = {
   ),
   'a log of 10 kB, for a secret with an accent, against one without': against(log.one, log.ascii),
   'the log, with all of Latin-1 in secrets': against(log.all, log.ascii),
+  'the log, for a binary key of 32 bytes': against(log.key, log.ascii),
   'a picture of 200 kB in base64, for a secret with an accent': against(picture.one, picture.ascii),
   'the picture, with all of Latin-1 in secrets': against(picture.all, picture.ascii),
+  'the picture, for the binary key': against(picture.key, picture.ascii),
+  '10,000 names in Cyrillic, against Latin ones': against(names.cyrillic, names.latin),
   'memory after 300 pictures of 200 kB': { time: '', ratio: `${(memory / 1e6).toFixed(1)} MB` },
 }
 console.log(JSON.stringify({ rows: rowsTable(), others }))

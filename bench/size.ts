@@ -33,7 +33,7 @@ const BUNDLES: Bundle[] = [
     name: 'with secret',
     source: WITH_SECRET,
     ceiling: 15_000,
-    guard: 15_850,
+    guard: 16_050,
   },
   {
     name: 'with the Sentry sink',
@@ -44,13 +44,13 @@ const BUNDLES: Bundle[] = [
     name: "the README's imports, with addSink in place of the sink",
     source: `${WITHOUT_SINK}\nexport { addSink } from './dist/index.js'`,
     ceiling: 13_500,
-    guard: 14_200,
+    guard: 14_400,
   },
   {
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
     ceiling: 25_000,
-    guard: 28_550,
+    guard: 28_750,
   },
 ]
 

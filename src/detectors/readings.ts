@@ -135,11 +135,25 @@ export function readingsOf(text: string): Reading[] {
   return readings
 }
 
-/** The same, each also with percent-encoding undone as `escape` writes it, where a byte is a whole character. */
+/** The bytes of one character in UTF-8, each as a character of its own. */
+const MISREAD = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g
+
+/** Mends UTF-8 that was read as Latin-1, as `atob` and Node's headers do. Nothing is simplified first, as each byte counts. */
+function mend(reading: Reading): Reading {
+  const unescaped = replaceIn(reading, DISGUISED, undoEscape)
+  const mended = replaceIn(unescaped, MISREAD, (bytes) => undoEscape(escape(bytes)))
+  return mended === unescaped ? reading : mended
+}
+
+/**
+ * The readings for a secret that is not ASCII. Each is also mended, and has percent-encoding undone as
+ * `escape` writes it, where a byte is a whole character.
+ */
 export const wideReadingsOf = (text: string): Reading[] => [
   ...new Set(
     readingsOf(text).flatMap((reading) => [
       reading,
+      mend(reading),
       replaceIn(reading, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
     ]),
   ),

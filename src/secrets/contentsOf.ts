@@ -12,7 +12,9 @@ import { MAX_JUDGED_LENGTH } from './judge'
 function textsOfBytes(all: Uint8Array): unknown[] {
   const bytes = all.subarray(0, MAX_JUDGED_LENGTH)
   const hex = Array.from(bytes, toHex)
-  const text = quietly(() => decodeURIComponent(`%${hex.join('%')}`))
+  // What is no UTF-8 has one character for each byte, as `atob` gives it.
+  const escaped = `%${hex.join('%')}`
+  const text = quietly(() => decodeURIComponent(escaped)) ?? unescape(escaped)
   const base64 = encodeBase64(bytes)
   const base64url = base64.replace(/\+/g, '-').replace(/\//g, '_')
   // With spaces, hex and decimals are found in any grouping.

@@ -1,4 +1,5 @@
 import { readingsOf } from '../detectors/readings'
+import { escapeBytes } from '../values/bytes'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
 import { foldText, squashText } from './fold'
 import { isCode, isCommon, isFewWords, isPlainWord, isRandom, MAX_JUDGED_LENGTH } from './judge'
@@ -27,6 +28,17 @@ const reachOfWhole = (text: string): Reach =>
   isPlainWord(text) ? 'asWord' : isFewWords(text) ? 'inText' : 'everywhere'
 const reachOfPart = (text: string): Reach => (isCode(text) ? 'everywhere' : 'asWord')
 
+/** Bytes are searched without their NULs, which is enough to read Latin-1 in UTF-16. */
+const PAST_LATIN_1 = /[\u0100-\uffff]/
+
+/** A text's bytes in both orders of UTF-16, as they stand in a search. */
+function inUtf16(text: string): string[] {
+  const bytes = new Uint8Array(
+    Uint16Array.from(text.split(''), (unit) => unit.charCodeAt(0)).buffer,
+  )
+  return [bytes, bytes.map((_, at) => bytes[at ^ 1] as number)].map(escapeBytes)
+}
+
 /** @param fieldNames Those that the rules let out, folded. They are common too. */
 export function needlesOf(secret: string, fieldNames: ReadonlySet<string>): Needle[] {
   const needles: Needle[] = []
@@ -39,6 +51,8 @@ export function needlesOf(secret: string, fieldNames: ReadonlySet<string>): Need
     if (isCommon(start)) return
     needles.push([text, reachOf(start)])
     if (isRandom(start)) needles.push([text, 'pieces'])
+    if (PAST_LATIN_1.test(start))
+      for (const bytes of inUtf16(start)) needles.push([foldText(bytes), 'inText'])
   }
 
   add(secret, reachOfWhole)

@@ -1,3 +1,4 @@
+import { bytesOf } from '../values/bytes'
 import { advice, check } from '../values/check'
 import { isImmutableKeyed } from '../values/immutable'
 import { isObject, kindOf, tagOf } from '../values/kinds'
@@ -17,15 +18,17 @@ export interface Leak {
 const MAX_GETTERS_IN_A_ROW = 1000
 const MAX_COMPUTED_OBJECTS = 200_000
 
-const ENCODINGS = ['utf-8', 'latin1']
+const ENCODINGS = ['utf-8', 'latin1', 'utf-16le', 'utf-16be']
 
 /** The text of a leaf, or those that bytes may be. Undefined for an object with contents. */
 function leafTexts(value: unknown): string[] | undefined {
   if (typeof value !== 'object' || tagOf(value) === 'String') return [String(value)]
-  const isBytes = ArrayBuffer.isView(value) || tagOf(value) === 'ArrayBuffer'
-  return isBytes
-    ? ENCODINGS.map((name) => new TextDecoder(name).decode(value as ArrayBuffer))
-    : undefined
+  const bytes =
+    tagOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : bytesOf(value)
+  // Among binary fields, UTF-16 may start at an odd byte.
+  const decode = (name: string, start: number): string =>
+    new TextDecoder(name).decode(bytes?.subarray(start))
+  return bytes && ENCODINGS.flatMap((name) => [decode(name, 0), decode(name, 1)])
 }
 
 type Found = [key: unknown, value: unknown, computed?: boolean]

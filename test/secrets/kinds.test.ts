@@ -17,7 +17,7 @@ test.each([
   [T, `Refused ${T.slice(0, 7)}...`, 'Refused [masked]...'],
   [`0x${HEX}`, `key ${HEX} is bad`, 'key [masked] is bad'],
   [KEY, `key ${HEX.toUpperCase()} is bad`, 'key [masked] is bad'],
-  [KEY.buffer, `key ${base64(KEY)} is bad`, 'key [masked]= is bad'],
+  [KEY.buffer, `key ${base64(KEY)} is bad`, 'key [masked] is bad'],
   [Buffer.from(KEY), `key ${base64(KEY, 'base64url')} is bad`, 'key [masked] is bad'],
   [KEY, `<Buffer ${HEX.replace(/..(?=.)/g, '$& ')}> [${KEY}]`, '<Buffer [masked]> [[masked]]'],
   [Buffer.from('pässword-1'), 'bad pässword-1!', 'bad [masked]!'],

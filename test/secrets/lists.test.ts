@@ -56,6 +56,7 @@ describe.each(Object.entries(OUTLETS))('through %s', (_name, send) => {
     ['a text among binary fields', 'Пароль-Ингрид', [1, ...Buffer.from('Пароль-Ингрид'), 0]],
     ['a text in Latin-1', 'Passwörter1', [1, ...Buffer.from('Passwörter1', 'latin1'), 0]],
     ['a token in UTF-16', TOKEN, [...Buffer.from(TOKEN, 'utf16le')]],
+    ['Cyrillic in UTF-16', 'Пароль-Ингрид', [...Buffer.from('Пароль-Ингрид', 'utf16le')]],
     ['a long binary file with a token', TOKEN, [...TOKEN_BYTES, ...Array(5000).fill(0)]],
     ['the bytes of three emoji', '🦊🐙🦉', [...Buffer.from('🦊🐙🦉')]],
     ['a short file with a token', TOKEN, [...TOKEN_BYTES, ...spaces(300)]],

@@ -69,6 +69,63 @@ describe.each(['Passwörter1', 'José García', 'Straße12', 'Fuß§°1979', 'Þ
   },
 )
 
+describe.each([
+  'Пароль-Ингрид',
+  'Łukasz Żółć',
+  '密码是很长的一句话',
+  'كلمة-السر-7',
+  'k7Q🦊🐙z2x',
+  'María à Ávila',
+])('the secret %s, in other bytes', (value) => {
+  const little = Buffer.from(`key=${value};`, 'utf16le')
+  const big = Buffer.from(little).swap16()
+  test.each([
+    ['UTF-16', Uint8Array.from(little)],
+    ['big-endian UTF-16', Uint8Array.from(big)],
+    ['UTF-16 among binary fields', Uint8Array.from([0x92, ...little, 0x80])],
+    ['a list of UTF-16', [...little]],
+  ])('is masked in %s', (_name, sent) => {
+    expect(createVault(value, { rule: mask }).redact({ sent })).toEqual({ sent })
+    expect(redact(value, { sent })).toEqual({ sent: '[masked]' })
+    expect(redact('Привет из Кёльна', { sent })).toEqual({ sent })
+    expect(findLeaks(Uint8Array.from(sent), value)).toHaveLength(1)
+  })
+
+  // That is what `atob` gives for a JWT's payload, and what Node gives for a header.
+  const misread = atob(base64(value))
+  test.each([misread, unicodeEscapes(misread), encodeURIComponent(misread), base64(misread)])(
+    'is masked where its UTF-8 was read as Latin-1 (%#)',
+    (quoted) => {
+      const text = `sent ${quoted}, once`
+      expect(createVault(value, { rule: mask }).redact(text)).toBe(text)
+      expect(redact(value, text)).toBe('sent [masked], once')
+      expect(redact('Привет из Кёльна', text)).toBe(text)
+      expect(findLeaks(text, value)).toHaveLength(1)
+    },
+  )
+})
+
+test('a part of a secret is masked in UTF-16', () => {
+  const sent = Uint8Array.from(Buffer.from('иван.петров', 'utf16le'))
+  expect(redact('иван.петров@example.com', { sent })).toEqual({ sent: '[masked]' })
+})
+
+test('any binary key goes where it is quoted with one character for each byte', () => {
+  const quoting = fc.constantFrom(String, JSON.stringify, escape, encodeURIComponent)
+  const key = fc
+    .uint8Array({ minLength: 16, maxLength: 64 })
+    .filter((key) => new Set(key).size > 12)
+  fc.assert(
+    fc.property(key, quoting, (key, quote) => {
+      const text = `sent <${quote(String.fromCharCode(...key))}>, once`
+      expect(createVault(key, { rule: mask }).redact(text)).toBe(text)
+      // A mask starts at the first character that shows, so after a NUL or a soft hyphen.
+      expect(redact(key, text)).toMatch(/^sent <"?(%00|%C2%AD)*\[masked]"?>, once$/)
+    }),
+    { seed: 1, numRuns: 300 },
+  )
+})
+
 test('the base64 of any Latin-1 secret goes, whatever bytes stand around it', () => {
   const character = fc.oneof(
     fc.integer({ min: 0xc0, max: 0xff }),
