@@ -1,4 +1,5 @@
 import { advice, check } from '../values/check'
+import { toUtf8 } from '../values/utf8'
 import { showType } from './actionTypes'
 import { describeChanges } from './describeChanges'
 import type { Cleaner, Snapshot } from './types'
@@ -15,9 +16,8 @@ const MIN_BYTES = 200
 /** Some trackers replace what is more than 20 levels down in their event. */
 const MAX_DEPTH = 12
 
-/** The bytes of a value's JSON in UTF-8. Not every runtime has a `TextEncoder`. */
-const sizeOf = (value: unknown): number =>
-  encodeURI(JSON.stringify(value)).replace(/%../g, '_').length
+/** The bytes of a value's JSON in UTF-8. */
+const sizeOf = (value: unknown): number => toUtf8(JSON.stringify(value)).length
 
 export function toReport(
   snapshot: Snapshot,

@@ -1,5 +1,6 @@
 import { readingsOf, wideReadingsOf } from '../detectors/readings'
 import { foldText } from '../secrets/fold'
+import { toLatin1 } from '../values/utf8'
 
 const MAX_BASE64_LAYERS = 2
 /** A shorter secret would turn up by chance in whatever decodes as base64. */
@@ -11,7 +12,7 @@ function decodeBase64(text: string): string[] {
     [0, 1, 2, 3].flatMap((start) => {
       const digits = run.slice(start).replace(/-/g, '+').replace(/_/g, '/')
       const bytes = atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits)
-      return [bytes, new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))]
+      return [bytes, new TextDecoder().decode(toLatin1(bytes))]
     }),
   )
 }

@@ -3,13 +3,13 @@ import { attempt } from '../../../reports/attempt'
 import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanValue } from '../../../reports/cleanValue'
 import { fieldOf } from '../../../values/fields'
+import { toBytes } from '../../../values/utf8'
 import type { Envelope, Item, Store } from '../types'
 import { cleanedEventOf } from './cleanEvent'
 import { cleanFile, type Payload } from './cleanFile'
 import { cleanRecording } from './cleanRecording'
 import type { CleanMember } from './followItems'
 import { ENVELOPE_HEADER, EVENT, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
-import { toBytes } from './utf8'
 
 const isPayload = (payload: unknown): payload is Payload =>
   typeof payload === 'string' || ArrayBuffer.isView(payload)

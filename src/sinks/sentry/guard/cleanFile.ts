@@ -1,5 +1,5 @@
 import type { Cleaner } from '../../../reports/types'
-import { fromCodes, fromUtf8, toLatin1, toUtf8 } from './utf8'
+import { fromCodes, fromUtf8, toLatin1, toUtf8 } from '../../../values/utf8'
 
 export type Payload = string | Uint8Array
 

@@ -1,9 +1,9 @@
 // A recording of Session Replay is a header line and then JSON, which may be deflated if it comes as bytes.
 import { cleanValue } from '../../../reports/cleanValue'
 import type { Cleaner } from '../../../reports/types'
+import { fromUtf8, toUtf8 } from '../../../values/utf8'
 import type { Payload } from './cleanFile'
 import { RECORDING } from './layouts'
-import { fromUtf8, toUtf8 } from './utf8'
 
 const NEWLINE = 0x0a
 

@@ -1,10 +1,10 @@
 import type { EventHint } from '@sentry/browser'
 import { createSecretsCleaner } from '../../../reports/cleaner'
 import { CUT } from '../../../values/markers'
+import { toBytes } from '../../../values/utf8'
 import type { Added } from '../add/capture'
 import type { Client, Item } from '../types'
 import { cleanFile } from './cleanFile'
-import { toBytes } from './utf8'
 
 /** A longer file could cost its error the browser's `keepalive`, or take it past a tunnel's limit. */
 const MAX_INLINE_LENGTH = 16_000

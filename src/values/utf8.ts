@@ -1,5 +1,5 @@
 // Some engines have no `TextEncoder` or `TextDecoder`. A text with one character for each byte stands between.
-import { quietly } from '../../../values/quietly'
+import { quietly } from './quietly'
 
 export const toLatin1 = (text: string): Uint8Array =>
   Uint8Array.from(text, (character) => character.charCodeAt(0))
