@@ -33,7 +33,7 @@ function endpointOf(action: unknown): string | undefined {
   return typeof endpoint === 'string' ? endpoint : undefined
 }
 
-function topicOf(action: unknown, endpoint = endpointOf(action)): unknown {
+function topicOf(action: unknown, endpoint: string | undefined): unknown {
   const type = isObject(action) ? (action as SieveAction).type : action
   return endpoint ? `${String(type)} ${endpoint}` : type
 }
@@ -55,7 +55,7 @@ export function watchForFloods(): NoteAction {
   return ({ action, batched, reducerFailed }, entry, replace) => {
     const endpoint = endpointOf(action)
     const own = topicOf(action, endpoint)
-    const inner = batched?.map((event) => String(topicOf(event.action)))
+    const inner = batched?.map(({ action }) => String(topicOf(action, endpointOf(action))))
     // No other action may stand for one whose reducer threw.
     const topic = reducerFailed ? Symbol() : inner ? [String(own), ...inner].join() : own
     const streak = streaks.get(topic) ?? begin(topic, entry)
