@@ -2,9 +2,9 @@ import { brandedText } from '../values/brandedText'
 import { bytesOf, toHex } from '../values/bytes'
 import { isPlain, isUrl } from '../values/kinds'
 import { membersOf } from '../values/members'
+import { quietly } from '../values/quietly'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
 import { isKey, isPhrase } from '../values/spellsSecret'
-import { fromCodes, fromUtf8 } from '../values/utf8'
 import { encodeBase64 } from './base64'
 import { MAX_JUDGED_LENGTH } from './judge'
 
@@ -13,7 +13,8 @@ function textsOfBytes(all: Uint8Array): unknown[] {
   const bytes = all.subarray(0, MAX_JUDGED_LENGTH)
   const hex = Array.from(bytes, toHex)
   // What is no UTF-8 has one character for each byte, as `atob` gives it.
-  const text = fromUtf8(bytes) ?? fromCodes(bytes)
+  const escaped = `%${hex.join('%')}`
+  const text = quietly(() => decodeURIComponent(escaped)) ?? unescape(escaped)
   const base64 = encodeBase64(bytes)
   const base64url = base64.replace(/\+/g, '-').replace(/\//g, '_')
   // With spaces, hex and decimals are found in any grouping.
