@@ -23,8 +23,7 @@ const ENCODINGS = ['utf-8', 'latin1', 'utf-16le', 'utf-16be']
 /** The text of a leaf, or those that bytes may be. Undefined for an object with contents. */
 function leafTexts(value: unknown): string[] | undefined {
   if (typeof value !== 'object' || tagOf(value) === 'String') return [String(value)]
-  const bytes =
-    tagOf(value) === 'ArrayBuffer' ? new Uint8Array(value as ArrayBuffer) : bytesOf(value)
+  const bytes = bytesOf(value)
   // Among binary fields, UTF-16 may start at an odd byte.
   const decode = (name: string, start: number): string =>
     new TextDecoder(name).decode(bytes?.subarray(start))

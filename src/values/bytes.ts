@@ -1,10 +1,12 @@
+import { isPlain, tagOf } from './kinds'
 import type { Rewrite } from './rewrite'
 
-/** What a typed array, a view or a buffer holds. Undefined for any other value. */
+/** What a typed array, a view or a buffer holds, in this realm or another. Undefined for any other value. */
 export function bytesOf(value: unknown): Uint8Array | undefined {
   if (ArrayBuffer.isView(value))
     return new Uint8Array(value.buffer, value.byteOffset, value.byteLength)
-  return value instanceof ArrayBuffer ? new Uint8Array(value) : undefined
+  const isBuffer = !isPlain(value) && tagOf(value) === 'ArrayBuffer'
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined
 }
 
 export const isByte = (value: unknown): value is number =>

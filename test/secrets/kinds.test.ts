@@ -1,4 +1,5 @@
 // What goes and what stays, by example. leaks, damage and forgetting draw many more.
+import { runInNewContext } from 'node:vm'
 import { describe, expect, test, vi } from 'vitest'
 import { alias, each, keep, mask, secret } from 'redux-sieve'
 import { consoleSink } from 'redux-sieve/analytics'
@@ -7,6 +8,8 @@ import { createVault } from '../support/vault'
 const T = 'q7Zk29fLm4PvXa81RtYc05BnWd3HsJe6'
 const HEX = '8f2c41aa90be77d3'.concat('05c1e6f4a2d8b937', '1b0e5d7c3a9f6428', 'c4d2e0f1a3b59786')
 const KEY = Uint8Array.from(Buffer.from(HEX, 'hex'))
+/** As from an iframe, or from Node inside Jest's sandbox. */
+const FOREIGN_KEY = runInNewContext(`Uint8Array.of(${KEY}).buffer`)
 const base64 = (bytes, encoding = 'base64') => Buffer.from(bytes).toString(encoding)
 
 test.each([
@@ -17,6 +20,7 @@ test.each([
   [T, `Refused ${T.slice(0, 7)}...`, 'Refused [masked]...'],
   [`0x${HEX}`, `key ${HEX} is bad`, 'key [masked] is bad'],
   [KEY, `key ${HEX.toUpperCase()} is bad`, 'key [masked] is bad'],
+  [FOREIGN_KEY, `foreign key ${HEX} is bad`, 'foreign key [masked] is bad'],
   [KEY.buffer, `key ${base64(KEY)} is bad`, 'key [masked] is bad'],
   [Buffer.from(KEY), `key ${base64(KEY, 'base64url')} is bad`, 'key [masked] is bad'],
   [KEY, `<Buffer ${HEX.replace(/..(?=.)/g, '$& ')}> [${KEY}]`, '<Buffer [masked]> [[masked]]'],
