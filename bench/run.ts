@@ -18,7 +18,9 @@ const pathOf = (file: string): string => fileURLToPath(new URL(file, import.meta
 
 // Compiled beforehand, since a loader in the process would grow its heap and map its stack traces.
 buildSync({
-  entryPoints: ['variant.ts', 'records.ts', 'errors.ts', 'items.ts', 'secrets.ts'].map(pathOf),
+  entryPoints: ['variant', 'records', 'errors', 'items', 'secrets', 'ordinary'].map((name) =>
+    pathOf(`${name}.ts`),
+  ),
   outdir: pathOf('../.cache/bench'),
   bundle: true,
   format: 'esm',
@@ -108,7 +110,14 @@ function secrets(): void {
   printTable('Other work with secrets', others)
 }
 
-const PARTS = { grid, records, errors, items, secrets }
+function ordinary(): void {
+  const table: Table = {}
+  for (const row of inNewProcess<string[]>('ordinary'))
+    table[row] = inNewProcess('ordinary', { row })
+  printTable('Ordinary apps', table)
+}
+
+const PARTS = { grid, records, errors, items, secrets, ordinary }
 const chosen = Object.entries(PARTS).filter(([name]) => args.includes(name))
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`)
 for (const [, part] of chosen.length ? chosen : Object.entries(PARTS)) part()

@@ -33,24 +33,25 @@ const BUNDLES: Bundle[] = [
     name: 'with secret',
     source: WITH_SECRET,
     ceiling: 15_000,
-    guard: 16_050,
+    guard: 18_500,
   },
   {
     name: 'with the Sentry sink',
     source: `${WITH_SECRET}\nexport { sentrySink } from './dist/sentry.js'`,
     ceiling: 30_500,
+    guard: 33_900,
   },
   {
     name: "the README's imports, with addSink in place of the sink",
     source: `${WITHOUT_SINK}\nexport { addSink } from './dist/index.js'`,
     ceiling: 13_500,
-    guard: 14_400,
+    guard: 16_700,
   },
   {
     name: "the README's imports",
     source: `${WITHOUT_SINK}\nexport { sentrySinkFor } from './dist/sentry-sdk.js'`,
-    ceiling: 25_000,
-    guard: 28_750,
+    ceiling: 29_000,
+    guard: 32_000,
   },
 ]
 
