@@ -40,7 +40,8 @@ const DISGUISED =
   /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\["\\/bfnrt]|&#\d{2,7};|&#x[\da-f]{2,6};|&[a-z]{2,7};|\x1b\[[\d;]{0,20}m|[\0\u0080-\u{10ffff}]/giu
 
 /** A cheap test for the above, which most texts fail. */
-const MAY_BE_DISGUISED = /[%\\&]|[^ -~\n]/
+// eslint-disable-next-line no-control-regex -- they are what is looked for
+const MAY_BE_DISGUISED = /%u?[\da-f]{2}|\\["\\/bfnrtu]|&[#a-z]|\x1b\[|[\0\x80-\uffff]/i
 
 /** The HTML escapes that stand for punctuation, and for the letters that have no accent to name. */
 const ENTITIES = {
@@ -149,12 +150,13 @@ function mend(reading: Reading): Reading {
  * The readings for a secret that is not ASCII. Each is also mended, and has percent-encoding undone as
  * `escape` writes it, where a byte is a whole character.
  */
-export const wideReadingsOf = (text: string): Reading[] => [
-  ...new Set(
-    readingsOf(text).flatMap((reading) => [
-      reading,
-      mend(reading),
-      replaceIn(reading, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
-    ]),
-  ),
-]
+export function wideReadingsOf(text: string): Reading[] {
+  const readings = readingsOf(text)
+  if (!MAY_BE_DISGUISED.test(text)) return readings
+  const all = readings.flatMap((reading) => [
+    reading,
+    mend(reading),
+    replaceIn(reading, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
+  ])
+  return [...new Set(all)]
+}

@@ -167,6 +167,9 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     failures.length = known
   }
 
-  const recount = (): void => noteState(undefined, current.raw)
+  function recount(): void {
+    if (rule.scan) note((known) => known.recheck(current.raw))
+  }
+
   return { secrets, recount, toEvent, toInitEvent, noteSecretsOf, reportFailures }
 }

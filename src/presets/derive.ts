@@ -12,13 +12,15 @@ export function derive(
   choose: (value: unknown) => Choice,
   rules: readonly CompiledRule[],
 ): CompiledRule {
-  const scan: Scan = (before, after, report) => {
-    if (before === after) return
+  const scan: Scan = (before, after, report, skipsFrozen) => {
+    if (before === after) return false
     const old = quietly(() => choose(before)) ?? choose(undefined)
     const now = quietly(() => choose(after)) ?? choose(undefined)
     const isSameRule = old.rule === now.rule
     if (!isSameRule) old.rule.scan?.(old.value, undefined, report)
-    now.rule.scan?.(isSameRule ? old.value : undefined, now.value, report)
+    now.rule.scan?.(isSameRule ? old.value : undefined, now.value, report, skipsFrozen)
+    // `choose` may have read any part of the value.
+    return true
   }
   return {
     run(input, last) {

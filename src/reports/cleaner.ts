@@ -7,8 +7,15 @@ import type { Cleaner, Reporter } from './types'
 export const isAlike = (one: Cleaner | undefined, other: Cleaner | undefined): boolean =>
   isSameList(one?.ingredients, other?.ingredients)
 
+/** Runs one after the other. The result spares what all of them spare. */
 const chain = (rewrites: readonly Rewrite[]): Rewrite =>
-  rewrites.reduce((first, second) => (text) => second(first(text)))
+  rewrites.reduce((first, second) =>
+    Object.assign((text: string) => second(first(text)), {
+      sparesNumbers: !!(first.sparesNumbers && second.sparesNumbers),
+      sparesHex: !!(first.sparesHex && second.sparesHex),
+      sparesLists: !!(first.sparesLists && second.sparesLists),
+    }),
+  )
 
 /** Undefined if there is nothing to do, so that an app with no secrets pays nothing. */
 export function createCleaner(stores: readonly Reporter[]): Cleaner | undefined {

@@ -23,7 +23,7 @@ interface Parts {
 const partsOfOutputs = /* @__PURE__ */ new WeakMap<object, Parts>()
 
 /** From this size on, listing a collection again costs more than remembering it. */
-const WIDE = 100
+export const WIDE = 100
 
 /**
  * Lists the collections before and after a change. A wide one is listed once, as is one that took the

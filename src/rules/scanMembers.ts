@@ -1,7 +1,8 @@
 import type { Report, Scan } from '../secrets/types'
+import { isMutable } from '../values/kinds'
 import { quietly } from '../values/quietly'
 import type { Members } from '../values/members'
-import { asList, createLister, type MembersRules } from './membersRule'
+import { asList, createLister, WIDE, type MembersRules } from './membersRule'
 import { pairUp } from './reconcile'
 
 /** Scans the members and keys that differ between two collections. Undefined if no rule has a secret. */
@@ -9,19 +10,30 @@ export function scanMembers({ list, memberRule, keyRule }: MembersRules): Scan |
   if (!memberRule.scan && !keyRule?.scan) return undefined
   const lister = createLister((value) => quietly(() => list(value)))
 
-  return (before, after, report) => {
-    if (before === after) return
+  /** The large collections in which nothing on the way to a secret can be changed in place. */
+  const frozen = new WeakSet<object>()
+
+  return (before, after, report, skipsFrozen) => {
+    if (before === after || (skipsFrozen && frozen.has(after as object))) return false
     const old = lister.before(before) ?? asList()
     const now = lister.after(after) ?? asList()
-    if (keyRule?.scan) scanPairs(keyRule.scan, asList(old.keys), asList(now.keys), report)
-    if (memberRule.scan) scanPairs(memberRule.scan, old, now, report)
+    let hasMutable = isMutable(after)
+    const visit = (scan: Scan) => (was: unknown, is: unknown) => {
+      if (scan(was, is, report, skipsFrozen)) hasMutable = true
+    }
+    if (keyRule?.scan) visitPairs(asList(old.keys), asList(now.keys), visit(keyRule.scan))
+    if (memberRule.scan) visitPairs(old, now, visit(memberRule.scan))
+    // The members that stayed were not visited.
+    const isKnown = !old.size || frozen.has(before as object)
+    if (isKnown && !hasMutable && now.size >= WIDE) frozen.add(after as object)
+    return hasMutable
   }
 }
 
-function scanPairs(scan: Scan, old: Members, now: Members, report: Report): void {
-  if (!old.size) return now.values.forEach((value) => scan(undefined, value, report))
+function visitPairs(old: Members, now: Members, visit: Report): void {
+  if (!old.size) return now.values.forEach((value) => visit(undefined, value))
   const { shifts, removed } = pairUp(old, now)
   for (const { index, from } of shifts)
-    scan(from === undefined ? undefined : old.values[from], now.values[index], report)
-  for (const place of removed) scan(old.values[place], undefined, report)
+    visit(from === undefined ? undefined : old.values[from], now.values[index])
+  for (const place of removed) visit(old.values[place], undefined)
 }

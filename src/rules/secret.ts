@@ -12,6 +12,8 @@ function createSecretRule(): RuleFunction {
     run: (value) => mask(value),
     scan(before, after, report) {
       if (before !== after) report(before, after)
+      // The store watches the value itself.
+      return false
     },
   })
 }

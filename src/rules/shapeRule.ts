@@ -9,7 +9,7 @@ import {
   readOwn,
   setField,
 } from '../values/fields'
-import { isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
+import { isMutable, isPlain, isRecord, unexpected, type Fields } from '../values/kinds'
 import { GETTER } from '../values/markers'
 import { membersOf } from '../values/members'
 import { quietly } from '../values/quietly'
@@ -58,14 +58,19 @@ export function shapeRule(
   }
 
   const scanned = named.filter(({ rule }) => rule?.scan)
-  const scan: Scan = (before, after, report) => {
-    if (before === after) return
-    for (const { key, rule } of scanned)
-      rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report)
-    if (!rest?.rule.scan) return
-    const keys = [before, after].flatMap((value) => quietly(() => otherKeys(value)) ?? [])
-    for (const key of new Set(keys))
-      rest.rule.scan(fieldOf(before, key), fieldOf(after, key), report)
+  const scan: Scan = (before, after, report, skipsFrozen) => {
+    if (before === after) return false
+    let hasMutable = isMutable(after)
+    const scanField = ({ key, rule }: FieldRule): void => {
+      if (rule?.scan?.(fieldOf(before, key), fieldOf(after, key), report, skipsFrozen))
+        hasMutable = true
+    }
+    scanned.forEach(scanField)
+    if (rest?.rule.scan) {
+      const keys = [before, after].flatMap((value) => quietly(() => otherKeys(value)) ?? [])
+      for (const key of new Set(keys)) scanField({ key, rule: rest.rule })
+    }
+    return hasMutable
   }
 
   const parts = rest ? [...named, { takes: 'other fields' as const, rule: rest.rule }] : named

@@ -6,18 +6,14 @@ export function tally<Key>(counts: Map<Key, number>, key: Key, change: number): 
   return before === 0
 }
 
-interface SortedTexts {
-  /** Adds a text with 1, and takes one copy of it out with -1. */
-  count(text: string, change: number): void
-  /** The last text that does not sort after this one, and the next. Either may be empty. */
-  around(text: string): [below: string, above: string]
-}
+/** Texts in order. They lie in short chunks, so that a change moves few of them. */
+export type SortedTexts = string[][]
 
 const MAX_CHUNK = 256
 
-/** The last index whose text does not sort after this one. */
+/** The last index whose text does not sort after this one, or -1. */
 function lastUpTo(text: string, length: number, textAt: (index: number) => unknown): number {
-  let low = 0
+  let low = -1
   for (let high = length - 1; low < high;) {
     const middle = (low + high + 1) >>> 1
     if ((textAt(middle) as string) <= text) low = middle
@@ -26,27 +22,29 @@ function lastUpTo(text: string, length: number, textAt: (index: number) => unkno
   return low
 }
 
-/** The texts lie in short chunks, so that a change moves few of them. */
-export function createSortedTexts(): SortedTexts {
-  const chunks = [['']]
+function locate(
+  chunks: SortedTexts,
+  text: string,
+): { chunk: string[]; place: number; index: number } {
+  const place = Math.max(
+    0,
+    lastUpTo(text, chunks.length, (at) => chunks[at]?.[0]),
+  )
+  const chunk = chunks[place] as string[]
+  return { chunk, place, index: lastUpTo(text, chunk.length, (at) => chunk[at]) }
+}
 
-  function locate(text: string): { chunk: string[]; place: number; index: number } {
-    const place = lastUpTo(text, chunks.length, (at) => chunks[at]?.[0])
-    const chunk = chunks[place] as string[]
-    return { chunk, place, index: lastUpTo(text, chunk.length, (at) => chunk[at]) }
-  }
+/** Adds a text with 1, and takes one copy of it out with -1. There must be a text already. */
+export function countSorted(chunks: SortedTexts, text: string, change: number): void {
+  const { chunk, place, index } = locate(chunks, text)
+  if (change > 0) chunk.splice(index + 1, 0, text)
+  else chunk.splice(index, 1)
+  if (chunk.length > MAX_CHUNK) chunks.splice(place + 1, 0, chunk.splice(MAX_CHUNK / 2))
+  if (!chunk.length) chunks.splice(place, 1)
+}
 
-  return {
-    count(text, change) {
-      const { chunk, place, index } = locate(text)
-      if (change > 0) chunk.splice(index + 1, 0, text)
-      else chunk.splice(index, 1)
-      if (chunk.length > MAX_CHUNK) chunks.splice(place + 1, 0, chunk.splice(MAX_CHUNK / 2))
-      if (!chunk.length) chunks.splice(place, 1)
-    },
-    around(text) {
-      const { chunk, place, index } = locate(text)
-      return [chunk[index] ?? '', chunk[index + 1] ?? chunks[place + 1]?.[0] ?? '']
-    },
-  }
+/** The last text that does not sort after this one, and the next. Either may be empty. */
+export function neighboursOf(chunks: SortedTexts, text: string): [below: string, above: string] {
+  const { chunk, place, index } = locate(chunks, text)
+  return [chunk[index] ?? '', chunk[index + 1] ?? chunks[place + 1]?.[0] ?? '']
 }

@@ -1,7 +1,6 @@
 // Counts the places that hold each marked text. An object is opened when it comes and when it goes, so
 // replacing one by a similar one costs only what they do not share.
-import { isObject, isPlain, isText } from '../values/kinds'
-import { quietly } from '../values/quietly'
+import { isMutable, isObject, isText } from '../values/kinds'
 import { tally } from './collections'
 import { contentsOf } from './contentsOf'
 import { MAX_CHARACTERS } from './createRecent'
@@ -11,7 +10,9 @@ type Values = readonly unknown[]
 
 interface Holder {
   replace(before: Values, after: Values): Changes
-  /** Holds these values and no others, in case some have been changed in place. */
+  /** False if one of these values is new, or if a held object has been given a new member in place. */
+  holdsAll(values: Values): boolean
+  /** Holds these values and no others. */
   reset(values: Values): Changes
   /** Objects in a cycle hold each other until the next reset. That is due when the texts have doubled. */
   isDue(): boolean
@@ -20,10 +21,6 @@ interface Holder {
 /** Each text as often as it is counted. */
 export const listTexts = (counts: Map<unknown, number>): string[] =>
   [...counts].flatMap(([text, times]) => (isText(text) ? Array(times).fill(text) : []))
-
-/** Whether a value's own members are for good. Freezing a Map, say, does not stop `set`. */
-const isFrozenData = (value: unknown): boolean =>
-  Object.isFrozen(value) && (isPlain(value) || Array.isArray(value))
 
 export function createHolder(countText?: CountText): Holder {
   const places = new Map<unknown, number>()
@@ -42,16 +39,19 @@ export function createHolder(countText?: CountText): Holder {
       if (!isObject(value) || !tally(places, value, change)) return
       const contents = mutables.get(value) ?? contentsOf(value)
       if (change < 0) mutables.delete(value)
-      else if (!quietly(() => isFrozenData(value))) mutables.set(value, contents)
+      else if (isMutable(value)) mutables.set(value, contents)
       for (const member of contents) inner.push(member)
     })
     return inner
   }
 
-  const replace: Holder['replace'] = (gone, come) => {
+  const replace: Holder['replace'] = (removed, added) => {
     const changes: Changes = new Map()
-    while (gone.length || come.length)
-      [come, gone] = [count(come, gone, 1, changes), count(gone, come, -1, changes)]
+    while (removed.length || added.length) {
+      const addedInside = count(added, removed, 1, changes)
+      removed = count(removed, added, -1, changes)
+      added = addedInside
+    }
     for (const [text, change] of changes) {
       if (!change || !tally(places, text, change)) continue
       characters += Math.sign(change) * text.length
@@ -63,9 +63,10 @@ export function createHolder(countText?: CountText): Holder {
   const isHeld = (value: unknown): boolean =>
     isText(value) ? places.has(String(value)) : !isObject(value) || places.has(value)
 
+  const holdsAll: Holder['holdsAll'] = (values) =>
+    values.every(isHeld) && [...mutables.keys()].every((object) => contentsOf(object).every(isHeld))
+
   const reset: Holder['reset'] = (values) => {
-    const isSame = (object: object): boolean => contentsOf(object).every(isHeld)
-    if (!isDue() && values.every(isHeld) && [...mutables.keys()].every(isSame)) return new Map()
     for (const value of places.keys()) if (isObject(value)) places.delete(value)
     mutables.clear()
     const changes = replace(listTexts(places), values)
@@ -73,5 +74,5 @@ export function createHolder(countText?: CountText): Holder {
     return changes
   }
 
-  return { replace, reset, isDue }
+  return { replace, holdsAll, reset, isDue }
 }

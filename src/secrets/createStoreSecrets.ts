@@ -55,15 +55,23 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
     remember(source, texts)
   }
 
+  function secretsOf(root: unknown, skipsFrozen: boolean): unknown[] {
+    const values: unknown[] = []
+    rules.scan?.(undefined, root, (_, value) => values.push(value), skipsFrozen)
+    return values
+  }
+  const readAnew = (root: unknown): void => follow(state, held.reset(secretsOf(root, false)))
+
   return {
     noteState(before, after) {
-      const gone: unknown[] = []
-      const come: unknown[] = []
-      const isAnew = before === undefined || held.isDue()
-      const last = isAnew ? undefined : before
-      rules.scan?.(last, after, (old, now) => [gone.push(old), come.push(now)])
-      if (isAnew) follow(state, held.reset(come))
-      else if (come.length) follow(state, held.replace(gone, come))
+      if (before === undefined || held.isDue()) return readAnew(after)
+      const removed: unknown[] = []
+      const added: unknown[] = []
+      rules.scan?.(before, after, (old, now) => [removed.push(old), added.push(now)])
+      if (added.length) follow(state, held.replace(removed, added))
+    },
+    recheck(root) {
+      if (!held.holdsAll(secretsOf(root, true))) readAnew(root)
     },
     noteAction(values, type) {
       if (!actions.has(type) && actions.size >= MAX_TYPES) {

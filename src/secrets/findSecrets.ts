@@ -2,6 +2,7 @@ import type { Span } from '../detectors/detector'
 import { readingsOf, wideReadingsOf, type Reading } from '../detectors/readings'
 import { CUT } from '../values/markers'
 import { decodeBase64 } from './base64'
+import { outsideBuiltInPhrases } from './builtInPhrases'
 import { fold, squash } from './fold'
 import { isCommon, isPlainWord } from './judge'
 import type { Match, NeedleSet } from './needleSets'
@@ -22,13 +23,7 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
 
   for (const reading of needles.wideCodes.size ? wideReadingsOf(text) : readingsOf(text)) {
     const folded = fold(reading)
-    const find = (reach: Reach): Match[] =>
-      needles[reach].find(folded.text).filter((match) => isFound(match, folded.text, isName))
-    const sure = find('everywhere').concat(find('pieces'), isName ? [] : find('inText'))
-    const words = isName ? [] : find('asWord').concat(findGrouped(needles.grouped, folded.text))
-    // Decoded base64 may begin and end with noise, so its words have no sure edges.
-    for (const span of sure.concat(layers ? words : wholeWords(words, sure, folded.text)))
-      note(folded, span)
+    for (const span of findInFolded(needles, folded.text, isName, layers > 0)) note(folded, span)
 
     if (layers === MAX_BASE64_LAYERS) continue
     // What is decoded may have been cut, with the mark outside it.
@@ -38,25 +33,55 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
   return found
 }
 
+/** Longer than an everyday word. */
+const LONG_PIECE = 16
+
+function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded: boolean): Span[] {
+  const find = (reach: Reach): Match[] =>
+    needles[reach].find(text).filter((match) => isFound(match, text, reach, isName))
+  const longPieces = find('longPieces').filter(
+    ({ start, end }) =>
+      end - start >= LONG_PIECE || (!isName && isStart(needles, text.slice(start, end))),
+  )
+  const sure = find('everywhere').concat(find('pieces'), longPieces, isName ? [] : find('inText'))
+  const words = isName
+    ? []
+    : find('asWord').concat(find('prose'), findGrouped(needles.grouped, text))
+  // Decoded base64 may begin and end with noise, so its words have no sure edges.
+  return outsideBuiltInPhrases(sure.concat(isDecoded ? words : wholeWords(words, sure, text)), text)
+}
+
+/** Whether a piece is how a whole needle begins. */
+const isStart = ({ everywhere, inText, asWord }: Needles, piece: string): boolean =>
+  [everywhere, inText, asWord].some((set) => set.find(piece)[0]?.start === 0)
+
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
-  if (!grouped.hashes.size) return []
+  if (grouped.isEmpty()) return []
   const { text: squashed, placeOf } = squash(text)
   return grouped
     .find(squashed)
     .map(({ start, end, next }) => ({ start: placeOf(start), end: placeOf(end - 1) + 1, next }))
-    .filter((match) => isFound(match, text, true))
+    .filter((match) => isFound(match, text, 'grouped', true))
 }
 
 /** Scripts without letter case are left out, since they may have no spaces between words. */
 const WORD_CHARACTER = /[\p{Ll}\p{M}\d]/u
 
-/** Leaves out the matches that are inside a word. Another secret ends a word too. */
+/** So many characters of prose do not stand in another text by chance. */
+const LONG_QUOTE = 40
+/** The same, if the text breaks off inside a word. */
+const BROKEN_QUOTE = 16
+
+/** Leaves out the short matches that are inside a word. Another secret ends a word too. */
 function wholeWords(matches: Match[], others: readonly Span[], text: string): Match[] {
   if (!matches.length) return matches
   const isSecret = new Uint8Array(text.length)
   for (const { start, end } of others) isSecret.fill(1, start, end)
   const isEdge = (at: number): boolean => !!isSecret[at] || !WORD_CHARACTER.test(text.charAt(at))
-  return matches.filter(({ start, end, next }) => next || (isEdge(start - 1) && isEdge(end)))
+  return matches.filter(
+    ({ start, end, next }) =>
+      next || end - start >= LONG_QUOTE || (isEdge(start - 1) && isEdge(end)),
+  )
 }
 
 /** An ellipsis or the end, perhaps after half an escape. The secret may have gone on with the first dot. */
@@ -67,12 +92,19 @@ const SHORTEST_CUT = 100
 const OWN_VALUE = /[/?#&=].?$|^[\d.]+.$|^\d{4}-\d\d(-|.$)/
 
 /** Whether all of a needle is there, or the text breaks off in the middle of it. */
-function isFound({ start, end, next }: Match, text: string, needsEllipsis: boolean): boolean {
+function isFound(
+  { start, end, next }: Match,
+  text: string,
+  reach: Reach,
+  needsEllipsis: boolean,
+): boolean {
   if (!next) return true
   BREAK.lastIndex = end
   const [rest, ellipsis] = BREAK.exec(text) ?? []
   const found = text.slice(start, end)
   if (rest === undefined || isCommon(found)) return false
+  if (!ellipsis && reach === 'prose')
+    return found.length >= (WORD_CHARACTER.test(next) ? BROKEN_QUOTE : LONG_QUOTE)
   if (!ellipsis) return !needsEllipsis && !isPlainWord(found) && !OWN_VALUE.test(found + next)
   return !isPlainWord(found) || text.length >= SHORTEST_CUT || text.endsWith(CUT)
 }

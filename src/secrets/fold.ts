@@ -32,7 +32,7 @@ export function fold(reading: Reading): Reading {
 export function wideCodesOf(text: string): number[] {
   if (isAscii(text)) return []
   const characters = (text.toLowerCase() + text.toUpperCase()).normalize().match(NOT_ASCII) ?? []
-  return characters.map((character) => character.charCodeAt(0))
+  return [...new Set(characters)].map((character) => character.charCodeAt(0))
 }
 
 /** Only the letters and digits. */

@@ -36,11 +36,33 @@ export const isOrdinary = (text: string): boolean =>
 const TOKEN = /^[\w-]+=*$|^(?!.{0,40}\b[a-z]{3,}\/)[a-zA-Z\d+/]+=*$/
 const SWITCH = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g
 
-/** A machine made it: it keeps switching between digits and cases, or goes on for longer than a word. */
-export const isRandom = (text: string): boolean =>
+/** It keeps switching between digits and cases, or goes on for longer than a word. */
+export const isTokenShaped = (text: string): boolean =>
   text.length >= MIN_PIECE_LENGTH &&
   TOKEN.test(text) &&
-  (/[a-z\d]{16}|\d{10}/i.test(text) || (text.match(SWITCH)?.length ?? 0) >= 3)
+  (/[a-z\d]{16}|\d{10}/i.test(text) || countOf(SWITCH, text) >= 3)
+
+const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0
+
+/** Two numbers, a long one, or only hex digits: `u1a3f09c27be`, but not `solvang1987`. */
+export const hasRandomDigits = (text: string): boolean => /\d\D+\d|\d{10}|^[\da-f-]+$/.test(text)
+
+/**
+ * Words that are written together, as in `sunriseproperties24` or `getBoundingClientRect`. About 85% of the
+ * letters of a European language are these 14, and 40% are vowels. Of random letters, 54% and 23% are.
+ */
+function isJoinedWords(text: string): boolean {
+  if (hasRandomDigits(text) || /[A-Z]{4}|[b-df-hj-np-tv-xz]{6}/.test(text)) return false
+  const letters = countOf(/[a-z]/gi, text)
+  return (
+    countOf(/[acdehilmnorstu]/gi, text) >= 0.7 * letters &&
+    countOf(/[aeiouy]/gi, text) >= 0.25 * letters &&
+    countOf(/[A-Z]?[a-z]+|[A-Z]|\d+/g, text) <= text.length / 4
+  )
+}
+
+/** A machine made it. */
+export const isRandom = (text: string): boolean => isTokenShaped(text) && !isJoinedWords(text)
 
 /** A run that is random, or has both letters and digits, as a short code does. */
 export const isCode = (text: string): boolean =>

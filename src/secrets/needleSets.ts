@@ -2,15 +2,16 @@
 // as its text is, however many needles there are and however alike.
 import { endOf, type Span } from '../detectors/detector'
 import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import { createSortedTexts, tally } from './collections'
+import { countSorted, neighboursOf, tally, type SortedTexts } from './collections'
 import { MAX_JUDGED_LENGTH, MIN_PIECE_LENGTH } from './judge'
 
-/** If only the start of a needle is there, `next` is the character that it goes on with. */
-export type Match = Span & { readonly next?: string | undefined }
+export interface Match extends Span {
+  /** If only the start of a whole needle is there: the character that it goes on with. */
+  readonly next?: string | undefined
+}
 
 export interface NeedleSet {
-  /** How often the needles have each of their hashes. They rule out most positions of a text. */
-  readonly hashes: Map<number, number>
+  isEmpty(): boolean
   /** Adds a needle with 1, and takes it out with -1. */
   count(needle: string, change: number): void
   find(text: string): Match[]
@@ -24,20 +25,28 @@ function hashAt(text: string, start: number, length: number): number {
   return hash >>> 2
 }
 
+/** Takes one more character into a hash of 30 bits, so that it is always of the last six. */
+const roll = (hash: number, text: string, at: number): number =>
+  ((hash << 5) ^ text.charCodeAt(at)) & 0x3fffffff
+
 /** A longer needle is held as overlapping stretches, which bounds the work where a text repeats itself. */
 const STRETCH = 256
 
 /** Finds whole needles, and at each position the longest start of one. */
 export function createWholeSet(): NeedleSet {
-  const sorted = createSortedTexts()
-  const hashes = new Map<number, number>()
+  /** By the hash of their first six characters, which rules out most positions of a text. */
+  const buckets = new Map<number, SortedTexts>()
 
   function count(needle: string, change: number): void {
     const limit = Math.max(needle.length, STRETCH) + STRETCH / 2
     for (let end = STRETCH; end < limit; end += STRETCH / 2) {
       const stretch = needle.slice(0, end).slice(-STRETCH)
-      sorted.count(stretch, change)
-      tally(hashes, hashAt(stretch, 0, MIN_SECRET_LENGTH), change)
+      let hash = 0
+      for (let at = 0; at < MIN_SECRET_LENGTH; at++) hash = roll(hash, stretch, at)
+      const bucket = buckets.get(hash)
+      if (bucket) countSorted(bucket, stretch, change)
+      else buckets.set(hash, [[stretch]])
+      if (bucket?.length === 0) buckets.delete(hash)
     }
   }
 
@@ -51,11 +60,13 @@ export function createWholeSet(): NeedleSet {
         matches.push({ start, end: start + length, next: needle[length] })
       return Math.min(length, needle.length - 1)
     }
-    for (let at = 0; hashes.size && at + MIN_SECRET_LENGTH <= text.length; at++) {
-      if (!hashes.has(hashAt(text, at, MIN_SECRET_LENGTH))) continue
+    for (let last = 0, hash = 0; buckets.size && last < text.length; last++) {
+      const bucket = buckets.get((hash = roll(hash, text, last)))
+      const at = last + 1 - MIN_SECRET_LENGTH
+      if (!bucket || at < 0) continue
       // The needles that agree longest with a text sort beside it, and shorter ones beside its starts.
       for (let length = STRETCH; length >= MIN_SECRET_LENGTH;) {
-        const [below, above] = sorted.around(text.slice(at, at + length))
+        const [below, above] = neighboursOf(bucket, text.slice(at, at + length))
         if (length === STRETCH) compare(above, at)
         length = compare(below, at)
       }
@@ -63,7 +74,7 @@ export function createWholeSet(): NeedleSet {
     return matches
   }
 
-  return { hashes, count, find }
+  return { isEmpty: () => !buckets.size, count, find }
 }
 
 /** The shortest piece has three such windows, so that their hashes never agree by chance. */
@@ -73,6 +84,7 @@ const REST_OF_FILE = /[\w/ -]*/y
 
 /** Finds the whole runs in which every window is one of a needle. In base64, a piece may span several. */
 export function createPieceSet(): NeedleSet {
+  /** How often the needles have the hash of each window. */
   const hashes = new Map<number, number>()
 
   function count(needle: string, change: number): void {
@@ -93,5 +105,5 @@ export function createPieceSet(): NeedleSet {
     return matches
   }
 
-  return { hashes, count, find }
+  return { isEmpty: () => !hashes.size, count, find }
 }

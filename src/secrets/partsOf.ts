@@ -1,4 +1,4 @@
-import { isCode, isPlainWord, isRandom } from './judge'
+import { isCode, isPlainWord, isRandom, isTokenShaped } from './judge'
 
 /** The rest of a file's bytes has no parts. Any long stretch of it is found all the same. */
 const DATA_URL_START = 1000
@@ -20,19 +20,30 @@ const RUN = /%[\da-f]{2}|[\w-]{6,}/gi
 /** Digits alone, or a long run of mixed case. */
 const OTHER_CODE = /^\d+$|^(?=.{16}).*[a-z][A-Z]/
 
-/** The parts of a query, URL, header, cookie, JWT, email or JSON text that are secrets themselves. */
-export function partsOf(secret: string): string[] {
-  if (TIMESTAMP.test(secret)) return []
+/** A programmer's word with a small number inside, such as `i18next` or `base64url`. */
+const TECHNICAL_WORD = /^[a-z]+\d\d?[a-z]+$/
+
+const EMAIL = /^[^\s@:/]+@[\w.-]+\.[a-z]{2,}$/i
+
+/** The parts of a query, URL, header, cookie, JWT, email, JSON text or note that are secrets themselves. */
+export function partsOf(secret: string, isProse: boolean): string[] {
+  if (!isProse && TIMESTAMP.test(secret)) return []
+  const name = NAME.exec(secret)?.[0] ?? ''
   const isCompound = /[=:\s]/.test(secret)
-  const text = isCompound ? withoutCommonParts(secret) : secret
+  // The domain of an email is a host.
+  const text = isCompound ? withoutCommonParts(secret) : EMAIL.test(secret) ? name : secret
   const runs: string[] = text.match(RUN) ?? []
-  const parts = runs.filter((run) => isCode(run) || OTHER_CODE.test(run))
+  const parts = runs.filter(isProse ? isCodeInProse : isPart)
   if (isCompound)
     for (const [, quoted, bare] of text.matchAll(VALUE)) parts.push(quoted ?? bare ?? '')
   // A name of one word, such as `support` or `#billing`, is as likely the app's own.
-  const name = NAME.exec(secret)?.[0] ?? ''
   return parts.includes(name) || isPlainWord(name) ? parts : [...parts, name]
 }
+
+const isPart = (run: string): boolean => isCode(run) || isTokenShaped(run) || OTHER_CODE.test(run)
+
+const isCodeInProse = (run: string): boolean =>
+  isRandom(run) || /^\d+$/.test(run) || (isCode(run) && !TECHNICAL_WORD.test(run))
 
 const withoutCommonParts = (text: string): string =>
   text

@@ -1,8 +1,16 @@
 /**
  * Walks the paths of a rule that end in `secret`, and reports what stood and stands in each place where two
  * inputs differ. With nothing as `before`, that is every secret of `after`.
+ *
+ * @param skipsFrozen Leaves out the large collections that an earlier scan has found frozen all through.
+ * @returns Whether it met a collection or an object that could be changed in place.
  */
-export type Scan = (before: unknown, after: unknown, report: Report) => void
+export type Scan = (
+  before: unknown,
+  after: unknown,
+  report: Report,
+  skipsFrozen?: boolean,
+) => boolean
 export type Report = (before: unknown, after: unknown) => unknown
 
 /** A text is a secret while it has been counted with 1 more often than with -1. */
@@ -44,8 +52,9 @@ export interface StoreRules {
 
 /** The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. */
 export interface StoreSecrets {
-  /** With nothing as `before`, all the state's secrets are read anew, in case one was changed in place. */
   noteState(before: unknown, after: unknown): void
+  /** Looks for secrets that were changed in place. */
+  recheck(state: unknown): void
   /** A transformer marked these values in an action of this type. */
   noteAction(values: readonly unknown[], type: unknown): void
   /** The app's functions marked these values while the state was read. */

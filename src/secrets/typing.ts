@@ -14,9 +14,15 @@ const MAX_CHANGES = 100
  */
 export type Drafts = Map<string, { readonly isErased: boolean; readonly isTyped: boolean }>
 
-const isOneKeyApart = (one: string, other: string): boolean =>
-  Math.abs(one.length - other.length) <= MAX_KEY_LENGTH &&
-  (one.startsWith(other) || other.startsWith(one))
+/** Whether one text is the other with a key typed into it, at any place. */
+function isOneKeyApart(one: string, other: string): boolean {
+  const added = one.length - other.length
+  if (added < 0) return isOneKeyApart(other, one)
+  if (added > MAX_KEY_LENGTH) return false
+  let caret = 0
+  while (caret < other.length && one.charCodeAt(caret) === other.charCodeAt(caret)) caret++
+  return one.slice(caret + added) === other.slice(caret)
+}
 
 /**
  * Follows the changes of one source of secrets, and gives the values that it lost. A step, which came by one
@@ -39,7 +45,8 @@ export function findLost(
     const next = come.length < MAX_CHANGES && come.find((other) => isOneKeyApart(text, other))
     const isErased = !!next && next.length < text.length
     const isStep = draft && next && (draft.isErased || !isErased)
-    if (isStep && !(draft.isTyped && isOrdinary(text))) keepStep(text)
+    const isAtEnd = next && (next.startsWith(text) || text.startsWith(next))
+    if (isStep && !(draft.isTyped && isAtEnd && isOrdinary(text))) keepStep(text)
     if (drafts.delete(text)) count(text, -1)
     if (next && !drafts.has(next)) {
       drafts.set(next, { isErased, isTyped: draft?.isTyped || text.length < MIN_SECRET_LENGTH })

@@ -1,5 +1,6 @@
 import { isPlain, tagOf } from './kinds'
 import type { Rewrite } from './rewrite'
+import { fromCodes, type Codes } from './utf8'
 
 /** What a typed array, a view or a buffer holds, in this realm or another. Undefined for any other value. */
 export function bytesOf(value: unknown): Uint8Array | undefined {
@@ -16,15 +17,17 @@ export const toHex = (byte: number): string => byte.toString(16).padStart(2, '0'
 
 /**
  * Bytes as a text in which secrets can be looked for. All but ASCII is percent-encoded, which a search
- * reads as UTF-8. Some engines have no `TextDecoder`, and not all bytes are text.
+ * reads as UTF-8. Some engines have no `TextDecoder`, and not all bytes are text. NULs are left out,
+ * which is enough to read Latin-1 in UTF-16.
  */
-export const escapeBytes = (bytes: ArrayLike<number>): string =>
-  Array.from(bytes, (byte) => (byte < 0x80 ? String.fromCharCode(byte) : `%${toHex(byte)}`)).join(
-    '',
-  )
+export const escapeBytes = (bytes: Codes): string =>
+  fromCodes(bytes).replace(/[\0\x80-\xff]/g, (byte) => (byte === '\0' ? '' : escape(byte)))
 
 /** Whether a rewrite changes bytes, read as text or as the hex of a key. */
-export function changesBytes(rewrite: Rewrite, bytes: Uint8Array): boolean {
-  const hex = Array.from(bytes, toHex).join('')
-  return [escapeBytes(bytes), hex].some((text) => rewrite(text) !== text)
+export function changesBytes(rewrite: Rewrite, bytes: Codes): boolean {
+  const changes = (text: string): boolean => rewrite(text) !== text
+  return (
+    changes(escapeBytes(bytes)) ||
+    (!rewrite.sparesHex && changes(Array.from(bytes, toHex).join('')))
+  )
 }

@@ -5,7 +5,13 @@
 export interface ImmutableKeyed {
   has(key: unknown): boolean
   get(key: unknown): unknown
-  toSeq(): Iterable<[key: unknown, value: unknown]>
+  toSeq(): Entries
+}
+
+/** What the Seq of such a collection shares with a built-in Map. */
+export interface Entries {
+  readonly size: number | undefined
+  forEach(visit: (value: unknown, key: unknown) => void): unknown
 }
 
 /** As `kindOf` names them. A Seq may be endless and runs the app's code, so it is never read. */

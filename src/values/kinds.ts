@@ -9,6 +9,18 @@ export const isObject = (value: unknown): value is object =>
 export const isPlain = (value: unknown): value is Fields =>
   isObject(value) && Object.getPrototypeOf(value) === Object.prototype
 
+/** Whether an object's own members may change. Freezing a Map, say, does not stop `set`. */
+export function isMutable(value: unknown): boolean {
+  try {
+    if (!isObject(value)) return false
+    return isPlain(value) || Array.isArray(value)
+      ? !Object.isFrozen(value)
+      : !immutableKindOf(value)
+  } catch {
+    return true // A revoked proxy
+  }
+}
+
 /** A value that a message could quote. */
 export const isText = (value: unknown): boolean =>
   typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'

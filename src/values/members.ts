@@ -1,5 +1,5 @@
 import { keyText, lookUpGetter, setField } from './fields'
-import { isImmutableKeyed } from './immutable'
+import { isImmutableKeyed, type Entries } from './immutable'
 import { kindOf, type Fields } from './kinds'
 import { GETTER } from './markers'
 
@@ -51,14 +51,16 @@ function recordMembers(record: Fields, limit: number): Members {
   return { keys, values, size: all.length }
 }
 
-function entryMembers(source: Iterable<[unknown, unknown]>, limit: number): Members {
-  const all = Array.from(source)
-  const entries = first(all, limit)
-  return {
-    keys: entries.map(([key]) => key),
-    values: entries.map(([, value]) => value),
-    size: all.length,
-  }
+function entryMembers(source: Entries, limit: number): Members {
+  const keys: unknown[] = Array(source.size ?? 0)
+  const values: unknown[] = Array(source.size ?? 0)
+  let size = 0
+  // Several times as fast as an iterator, which makes a pair for each entry.
+  source.forEach((value, key) => {
+    keys[size] = key
+    values[size++] = value
+  })
+  return { keys: first(keys, limit), values: first(values, limit), size }
 }
 
 /** A record of these members. Keys that are alike are numbered, as in `[masked] (2)`. */

@@ -5,6 +5,8 @@ export interface Rewrite {
   readonly secrets?: Rewrite
   /** It changes no number. Turning each into text to find that out would show in a dispatch. */
   readonly sparesNumbers?: boolean
+  /** None of its secrets has the hex of six bytes. */
+  readonly sparesHex?: boolean
   /** Its secrets are ASCII, and none is a row of words or numbers, or the hex of bytes. */
   readonly sparesLists?: boolean
   /** Its results may be kept. A function of the app's may learn of a name to remove at any time. */
@@ -14,14 +16,13 @@ export interface Rewrite {
 /** Shorter texts match ordinary ones too often to be hunted as secrets. */
 export const MIN_SECRET_LENGTH = 6
 
-const MARKER = /^-?\[\w+\]$/
-
-/** A number stays unless all of it must go: its fraction may well hold a PIN by chance. */
+/** A number with a fraction stays unless all of it must go, since its digits may well hold a PIN by chance. */
 export function rewriteNumber(value: number, rewrite: Rewrite): number | string {
   if (rewrite.sparesNumbers) return value
   const text = String(value)
   const result = text.length < MIN_SECRET_LENGTH ? text : rewrite(text)
-  return result !== text && MARKER.test(result) ? result : value
+  const isPartial = !Number.isInteger(value) && /^-?\d|\d$/.test(result)
+  return result === text || isPartial ? value : result
 }
 
 /** Whether a number leaves as it is. */

@@ -23,8 +23,8 @@ export function spellsSecret({ keys, values }: Members, secrets: Rewrite): boole
   if (values.length < MIN_SECRET_LENGTH || (keys && keys[0] !== '0')) return false
   if (isPhrase(values) && secrets(values.join(' ')) === MASKED) return true
   // The last may be an SDK's mark of a cut.
-  const areBytes = values.slice(0, -1).every(isByte)
-  return areBytes && changesBytes(secrets, Uint8Array.from(values.filter(isByte)))
+  const bytes = isByte(values[values.length - 1]) ? values : values.slice(0, -1)
+  return bytes.every(isByte) && changesBytes(secrets, bytes)
 }
 
 /** A run of ASCII that is as long as a secret. In UTF-16, a NUL follows each character. */
@@ -48,13 +48,16 @@ export function isSecretList(
   const isLong = members.size > STRETCH
   if (isLong && !members.values.slice(0, STRETCH).every(isByte)) return false
   const secrets = rewrite.secrets ?? rewrite
-  const starts = new Set(isLong ? shown().map((at) => at - (at % STRETCH)) : [0])
-  return [...starts].some((start) => {
-    const from = Math.max(0, start - MAX_KEY_MEMBERS)
-    const values = members.values.slice(from, start + STRETCH + MAX_KEY_MEMBERS)
-    const needsSearch = !secrets.sparesLists || holdsText(values)
-    return needsSearch && spellsSecret({ ...members, values }, secrets)
-  })
+  const spells = (values: readonly unknown[]): boolean =>
+    (!secrets.sparesLists || holdsText(values)) && spellsSecret({ ...members, values }, secrets)
+  // A copy, since the engine reads a frozen array slowly.
+  if (!isLong) return spells([...members.values])
+  const starts = new Set(shown().map((at) => at - (at % STRETCH)))
+  return [...starts].some((start) =>
+    spells(
+      members.values.slice(Math.max(0, start - MAX_KEY_MEMBERS), start + STRETCH + MAX_KEY_MEMBERS),
+    ),
+  )
 }
 
 /** For an array or a plain object. Most need not be listed to tell that they spell nothing. */

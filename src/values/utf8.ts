@@ -6,11 +6,13 @@ export const toLatin1 = (text: string): Uint8Array =>
 
 const CHUNK = 8192
 
+export type Codes = Uint8Array | Uint16Array | readonly number[]
+
 /** One character for each number. */
-export function fromCodes(codes: Uint8Array | Uint16Array): string {
+export function fromCodes(codes: Codes): string {
   let text = ''
   for (let at = 0; at < codes.length; at += CHUNK)
-    text += String.fromCharCode(...codes.subarray(at, at + CHUNK))
+    text += Reflect.apply(String.fromCharCode, null, codes.slice(at, at + CHUNK))
   return text
 }
 

@@ -1,55 +1,11 @@
-// With realistic secrets in the store, ordinary text comes out unchanged. The corpus is read from the
-// packages that the tests install.
-import { readdirSync, readFileSync } from 'node:fs'
-import { createAsyncThunk, createSlice } from '@reduxjs/toolkit'
+// With realistic secrets in the store, ordinary text comes out unchanged.
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { each, secret } from 'redux-sieve'
+import { ACTION_TYPES, BUILT_IN, MESSAGES, SCRIPT_URLS } from '../support/ordinaryText'
 import { hex, personalSecret, randomSecret } from '../support/secrets'
 import { IS_COMPAT } from '../support/tier'
 import { createVault } from '../support/vault'
-
-const PACKAGES = [
-  'redux/dist',
-  '@reduxjs/toolkit/dist',
-  'react/cjs',
-  'react-dom/cjs',
-  'react-redux/dist',
-  'immer/dist',
-  'immutable/dist',
-  'redux-persist/es',
-  '@redux-saga/core/dist',
-  '@sentry/core/build/esm',
-  '@sentry/browser/build/npm/esm',
-  'luxon/src',
-]
-const FOLDERS = [
-  ...PACKAGES.map((folder) => `node_modules/${folder}`),
-  ...(IS_COMPAT ? ['test/compat/node_modules/posthog-js/lib/src'] : []),
-]
-const scripts = FOLDERS.flatMap((folder) =>
-  readdirSync(folder, { recursive: true })
-    .filter((file) => /\.[cm]?js$/.test(file))
-    .map((file) => `${folder}/${file}`),
-)
-const MESSAGE = /(?:Error|\.(?:warn|error))\(\s*(["'`])((?:\\.|(?!\1).){12,})\1/g
-const messages = [
-  ...new Set(
-    scripts.flatMap((file) =>
-      Array.from(readFileSync(file, 'utf8').matchAll(MESSAGE), (match) => match[2]),
-    ),
-  ),
-  "Cannot read properties of undefined (reading 'id')",
-  'could not disable the attachment: [object Object] is not a Strict object',
-]
-const urls = scripts.map((file) => `https://app.acmewidgets.com/assets/${file}`)
-const types = ['customerSupport', 'acme-widgets', 'users', 'documents', 'report'].flatMap(
-  (name) => {
-    const { pending, fulfilled } = createAsyncThunk(`${name}/disable`, () => {})
-    const { opened } = createSlice({ name, initialState: 0, reducers: { opened() {} } }).actions
-    return [pending, fulfilled, opened].map(String)
-  },
-)
 
 const COMMON = [
   'undefined',
@@ -67,13 +23,18 @@ test('error messages, script URLs and action types come out unchanged', () => {
     ...COMMON,
   ]
   const vault = createVault(values, { rule: each(secret) })
-  expect([messages.length > (IS_COMPAT ? 800 : 600), urls.length > 400]).toEqual([true, true])
-  const texts = [...messages, ...urls, ...types]
+  expect([MESSAGES.length > (IS_COMPAT ? 800 : 600), SCRIPT_URLS.length > 400]).toEqual([
+    true,
+    true,
+  ])
+  const texts = [...MESSAGES, ...SCRIPT_URLS, ...ACTION_TYPES]
   expect(vault.redact(texts).filter((text, at) => text !== texts[at])).toEqual([])
   expect(vault.redact(values[500])).toBe('[masked]')
 
   vault.setVault([...values, 'Acme Widgets', 'Customer Support', 'production'])
-  expect([...urls, ...types].filter((name) => vault.redactName(name) !== name)).toEqual([])
+  expect(
+    [...SCRIPT_URLS, ...ACTION_TYPES].filter((name) => vault.redactName(name) !== name),
+  ).toEqual([])
 })
 
 test('ids that start as a secret one does come out unchanged', () => {
@@ -97,4 +58,13 @@ test('ids that start as a secret one does come out unchanged', () => {
     }),
     { seed, numRuns: 100 },
   )
+})
+
+test("no word of an engine's message or of a user agent is masked there, but it is elsewhere", () => {
+  const words = [...new Set(BUILT_IN.join(' ').match(/\b[a-z]{6,}\b/gi))]
+  const vault = createVault(words, { rule: each(secret) })
+  expect(vault.redact(BUILT_IN)).toEqual(BUILT_IN)
+  expect(
+    vault.redact(["Cannot read properties of null (reading 'Reading')", 'Jo; Mobile; AL']),
+  ).toEqual(["Cannot read properties of null (reading '[masked]')", 'Jo; [masked]; AL'])
 })

@@ -225,3 +225,19 @@ describe('redactSecrets', () => {
     ).toThrow('invalid store')
   })
 })
+
+test('a row that is not frozen is watched, though it joins or leaves a frozen list', () => {
+  const { freeze } = Object
+  const rows = freeze(Array.from({ length: 200 }, (_, id) => freeze({ key: `row-key-${id}` })))
+  const vault = createVault(rows, { rule: each({ key: secret }) })
+  const loose = { key: 'loose-key-1' }
+  for (const next of [
+    [...rows, loose],
+    [loose, ...rows.slice(1)],
+  ]) {
+    vault.setVault(freeze(next))
+    vault.redact('')
+    loose.key = `${TOKEN}${next.length}`
+    expect(vault.redact(loose.key)).toBe('[masked]')
+  }
+})
