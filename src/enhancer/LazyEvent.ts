@@ -72,9 +72,15 @@ export class LazyEvent implements SinkEvent {
     return time <= reader.clock.forgotten
   }
 
-  get changedSlices(): string[] {
+  /** For the library's own sinks. It reads no state, and so is undefined for a hand-written transformer. */
+  get listedSlicesChanged(): string[] | undefined {
     const { reader, previous, next } = this.#parts
-    if (reader.sliceNames) return changedKeys(reader.sliceNames, previous.raw, next.raw)
+    return reader.sliceNames && changedKeys(reader.sliceNames, previous.raw, next.raw)
+  }
+
+  get changedSlices(): string[] {
+    const listed = this.listedSlicesChanged
+    if (listed) return listed
     // Raw keys may be data, so only those that the transformer lets out are named.
     const { previousState, state } = this
     const keys = membersOf(state)?.keys

@@ -7,8 +7,8 @@ import type { Reduction, Watcher } from './watchStore'
 
 /** Takes one store's reductions and hands events to its sinks. Nothing here throws or rejects. */
 export interface Delivery extends Watcher {
-  /** Starts a further sink, and tells it of the present state. */
-  add(sink: Sink): void
+  /** Starts a further sink, and tells it of the present state. It replaces any that was added with this `key`. */
+  add(sink: Sink, key: string | undefined): void
   flush(): Promise<unknown>
   /** Detaches the sinks, then flushes and stops them. */
   stop(): Promise<unknown>
@@ -29,6 +29,8 @@ interface Recipient {
   /** The events that it has not been given yet, oldest first. */
   readonly inbox: Letter[]
   isBusy: boolean
+  /** What `addSink` was given, to replace it later. */
+  readonly key?: string | undefined
 }
 
 export function createDelivery(
@@ -142,10 +144,17 @@ export function createDelivery(
       call(recipient, latest?.actionType, () => recipient.sink[hook]?.(recipient.context)),
     )
 
-  const recipients = sinks.map(toRecipient)
+  let recipients = sinks.map(toRecipient)
   /** A stopped sink may still remove the store's secrets, and knows the store only through its context. */
   const stopped: Recipient[] = []
   callAll(recipients, 'start')
+
+  async function stop(detached: readonly Recipient[]): Promise<void> {
+    recipients = recipients.filter((recipient) => !detached.includes(recipient))
+    stopped.push(...detached)
+    await Promise.all(callAll(detached, 'flush'))
+    await Promise.all(callAll(detached, 'stop'))
+  }
 
   return {
     reducing: (action) => void (inReducer = action),
@@ -156,9 +165,10 @@ export function createDelivery(
       guard.noteDispatch()
     },
     settled: deliverAll,
-    add(sink) {
+    add(sink, key) {
       sanitizeWaiting()
-      const recipient = toRecipient(sink)
+      if (key) void stop(recipients.filter((other) => other.key === key))
+      const recipient = Object.assign(toRecipient(sink), { key })
       recipients.push(recipient)
       recipient.inbox.push({ event: sanitizer.toInitEvent(), actionType: ADDED })
       recipient.isBusy = true
@@ -167,12 +177,7 @@ export function createDelivery(
       while (deliverNext(recipient));
     },
     flush: () => Promise.all(callAll(recipients, 'flush')),
-    async stop() {
-      const detached = recipients.splice(0)
-      stopped.push(...detached)
-      await Promise.all(callAll(detached, 'flush'))
-      await Promise.all(callAll(detached, 'stop'))
-    },
+    stop: () => stop(recipients),
     redact(value) {
       sanitizeWaiting()
       // A function of the app's that calls `secret` only tells of its value when it runs.

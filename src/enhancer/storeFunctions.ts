@@ -1,4 +1,4 @@
-import { advice, check } from '../values/check'
+import { advice, check, checkOptions } from '../values/check'
 import { kindOf } from '../values/kinds'
 import type { Delivery } from './createDelivery'
 import { toSink } from './toSink'
@@ -27,6 +27,7 @@ function deliveriesOf(store: Enhanced | undefined): readonly Delivery[] {
  * Adds a sink to a running store, so that its code can be loaded late. Before this returns, the sink has had
  * an init action with the present state, and knows the secrets that the store remembers.
  *
+ * @param options With a `key`, the sink replaces the one that was added with that key, as after a hot reload.
  * @example
  * const { sentrySinkFor } = await import('redux-sieve/sentry-sdk')
  * addSink(store, sentrySinkFor(Sentry))
@@ -34,14 +35,16 @@ function deliveriesOf(store: Enhanced | undefined): readonly Delivery[] {
 export function addSink<State = unknown, Action = SieveAction | null | undefined>(
   store: object,
   sink: Sink<State, Action> | SinkCallback<State, Action>,
+  options: { key?: string } = {},
 ): void {
+  checkOptions(options, { key: 'string' })
   const [delivery, other] = deliveriesOf(store)
   check(
     !other,
     'store: it has several transformers',
     advice('Give the sink to one createReduxTransformer'),
   )
-  delivery?.add(toSink(sink as Sink))
+  delivery?.add(toSink(sink as Sink), options.key)
 }
 
 /** Makes a store's sinks send what they hold back. Resolves when they are done; failures go to `onError`. */

@@ -11,6 +11,8 @@ import type { Cleaner } from './types'
 interface Exceptions {
   /** Those past so many members in all. */
   readonly budget?: number
+  /** Those below so many levels. */
+  readonly depth?: number | undefined
   readonly spared?: readonly unknown[]
 }
 
@@ -36,6 +38,7 @@ export function cleanInPlace(
   // Its `toJSON`, if any, will read those fields.
   const result = rewriteTree(target, layout, cleaner, {
     read: (value, rewrite) => (value === target ? membersAsSent(value) : read(value, rewrite)),
+    depth: exceptions.depth,
   })
   if (result === target) return
   if (!isObject(result)) throw new Error('[redux-sieve] an event could not be read')

@@ -42,7 +42,8 @@ export function describeChanges(event: StoreEvent, rewrite: Rewrite | undefined)
   }
 
   const changes = changesOf(event, rewrite)
-  if (changes.length && event.hasOutlivedSecrets) return [CUT]
+  if (!changes.length) return nameSlices(event, 'updated, with no visible change', rewrite)
+  if (event.hasOutlivedSecrets) return [CUT]
   const lines = changes.slice(0, MAX_LINES).map((change) => {
     const { kind, before, after, count } = change
     const path = within(showPath(change, rewrite), MAX_PART_BYTES)
@@ -51,5 +52,14 @@ export function describeChanges(event: StoreEvent, rewrite: Rewrite | undefined)
     return `${path}: ${kind === 'added' ? NONE : describe(before)} → ${kind === 'removed' ? NONE : describe(after)}`
   })
   if (changes.length > MAX_LINES) lines.push(CUT)
-  return lines.length ? within(lines.join('\n'), MAX_BYTES).split('\n') : lines
+  return within(lines.join('\n'), MAX_BYTES).split('\n')
+}
+
+/** For an action whose changes there was no time to work out, such as `quotes: ...[cut]`. */
+export const describeCut = (event: StoreEvent, rewrite: Rewrite | undefined): string[] =>
+  event.listedSlicesChanged ? nameSlices(event, CUT, rewrite) : [CUT]
+
+function nameSlices(event: StoreEvent, remark: string, rewrite: Rewrite = String): string[] {
+  const slices = event.listedSlicesChanged ?? []
+  return slices.slice(0, MAX_LINES).map((slice) => `${rewrite(slice)}: ${remark}`)
 }

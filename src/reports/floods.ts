@@ -3,6 +3,7 @@
 import type { SieveAction } from '../enhancer/types'
 import { fieldOf } from '../values/fields'
 import { isObject } from '../values/kinds'
+import { isFailure } from './isFailure'
 import type { StoreEvent, Trail } from './types'
 
 /** So many repeats get an entry of their own. */
@@ -33,9 +34,11 @@ function endpointOf(action: unknown): string | undefined {
   return typeof endpoint === 'string' ? endpoint : undefined
 }
 
+/** Only actions of one topic replace each other, so a success never takes the place of a failure. */
 function topicOf(action: unknown, endpoint: string | undefined): unknown {
   const type = isObject(action) ? (action as SieveAction).type : action
-  return endpoint ? `${String(type)} ${endpoint}` : type
+  const subject = endpoint ? `${String(type)} ${endpoint}` : type
+  return isFailure(action) ? `${String(subject)} failed` : subject
 }
 
 export function watchForFloods(): NoteAction {

@@ -1,5 +1,6 @@
 import type { SieveAction, Sink, SinkContext } from '../enhancer/types'
 import { checkOptions } from '../values/check'
+import { CUT } from '../values/markers'
 import { createActionTypes, showType, typeOf } from './actionTypes'
 import { attempt } from './attempt'
 import { createCleaner } from './cleaner'
@@ -13,7 +14,7 @@ import type { Reporter, ReportOptions, StoreEvent } from './types'
 export type { StoreReport }
 
 export interface ReportSinkOptions<State = unknown> extends ReportOptions<State> {
-  /** Gets each reported action as small, plain JSON without secrets. It is spared init actions and floods. */
+  /** Gets each reported action as small, plain JSON without secrets. It is spared init actions, and gets one action of a flood. */
   breadcrumb?: (type: string, action: SieveAction) => unknown
 }
 
@@ -26,6 +27,8 @@ export interface ReportSink<State = unknown> extends Sink<State, unknown> {
 
 interface Store extends Reporter {
   lastEvent?: StoreEvent
+  /** Its last action was part of a flood. */
+  isInGap?: boolean
 }
 
 /** Before there is a store there are no secrets and no `onError`, but `scrub` must run. */
@@ -88,12 +91,15 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
       const trail = store.follow(event)
       if (!trail || event.action == null || INIT_TYPE.test(typeOf(event))) return
       types.add(event)
-      // A breadcrumb cannot be taken back from a tracker, so a flood adds none.
+      // A breadcrumb cannot be taken back from a tracker, so a flood adds only one, which marks the gap.
       const isFlood = trail.add({}, () => true)
-      if (isFlood || !options.breadcrumb) return
+      const isMarked = isFlood && store.isInGap
+      store.isInGap = isFlood
+      if (isMarked || !options.breadcrumb) return
       const cleaner = types.sparedBy(createCleaner([store]))
       const type = showType(event, cleaner)
-      return options.breadcrumb(type, { ...fitAction(event.action, cleaner?.text), type })
+      const gap = isFlood && { [CUT]: 'Further repeats are left out' }
+      return options.breadcrumb(type, { ...fitAction(event.action, cleaner?.text), ...gap, type })
     },
 
     stop(context) {

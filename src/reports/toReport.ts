@@ -1,7 +1,6 @@
 import { advice, check } from '../values/check'
 import { toUtf8 } from '../values/utf8'
 import { showType } from './actionTypes'
-import { describeChanges } from './describeChanges'
 import type { Cleaner, Snapshot } from './types'
 
 /** What an error tracker is told of a store. It is plain JSON without secrets. */
@@ -27,10 +26,13 @@ export function toReport(
 ): StoreReport {
   check(maxBytes >= MIN_BYTES, 'maxBytes', advice(`Expected a number of ${MIN_BYTES} or more`))
   const changes = snapshot.steps
-    .map(({ event }) => ({
-      type: showType(event, cleaner),
-      lines: describeChanges(event, cleaner?.text),
-    }))
+    .map((step) => {
+      const lines = snapshot.describe(step, cleaner?.text)
+      return {
+        type: showType(step.event, cleaner),
+        lines: step.flood ? [step.flood, ...lines] : lines,
+      }
+    })
     .filter(({ lines }) => lines.length)
   for (let size = sizeOf(changes); size > maxBytes / 2;) size -= sizeOf(changes.shift()) + 1
 

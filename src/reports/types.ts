@@ -1,7 +1,11 @@
 import type { SinkContext, SinkEvent } from '../enhancer/types'
 import type { Rewrite } from '../values/rewrite'
 
-export type StoreEvent = SinkEvent<unknown, unknown> & { readonly hasOutlivedSecrets?: boolean }
+/** An event, with what `LazyEvent` tells only the library's own sinks. */
+export type StoreEvent = SinkEvent<unknown, unknown> & {
+  readonly hasOutlivedSecrets?: boolean
+  readonly listedSlicesChanged?: readonly string[] | undefined
+}
 
 /** The options that the sinks of all error trackers have. */
 export interface ReportOptions<State = unknown> {
@@ -32,12 +36,16 @@ export interface Snapshot {
   toJson(bytes: number, depth: number, cleaner: Cleaner | undefined): string
   /** The actions whose changes are shown, oldest first. */
   readonly steps: readonly Step[]
+  /** What one of them changed, a line each. The work for this is bounded, and the newest come first. */
+  describe(step: Step, rewrite: Rewrite | undefined): string[]
 }
 
 export interface Step {
   /** What the sink recorded for the action, such as its breadcrumb. */
   readonly entry: object
   readonly event: StoreEvent
+  /** If it stands for a flood: such as `Last of 490 in a row`. */
+  readonly flood: string | undefined
 }
 
 /** What is known of one store for as long as it has consent. */

@@ -1,6 +1,7 @@
 // Finding out what became of a collection's members, so that rules run on the changed ones alone.
 import { fieldOf } from '../values/fields'
 import type { Members } from '../values/members'
+import { work } from '../values/work'
 import type { CompiledRule } from './compiledRule'
 
 /** A member that is not what stood in its position before. */
@@ -87,7 +88,10 @@ export function reconcile(
   last: MembersPass | undefined,
 ): readonly unknown[] {
   const { values } = members
-  if (!last) return thaw(values).map((value) => rule.run(value))
+  if (!last) {
+    work.members += values.length
+    return thaw(values).map((value) => rule.run(value))
+  }
 
   const results = last.results.slice(0, values.length)
   let same = values.length === last.results.length
@@ -98,7 +102,9 @@ export function reconcile(
       from === undefined
         ? undefined
         : { input: last.members.values[from], output: last.results[from] }
-    results[index] = pass && Object.is(value, pass.input) ? pass.output : rule.run(value, pass)
+    const isMoved = pass && Object.is(value, pass.input)
+    if (!isMoved) work.members++
+    results[index] = isMoved ? pass.output : rule.run(value, pass)
     same &&= Object.is(results[index], last.results[index])
   }
   return same ? last.results : results

@@ -16,9 +16,15 @@ export const fieldRulesOf = ({ parts = [] }: CompiledRule): FieldRule[] =>
 export const hasSecretField = (shape: CompiledRule, value: unknown): boolean =>
   fieldRulesOf(shape).some(({ key, rule }) => rule?.scan && hasField(value, key))
 
+/** The same, or any of its fields if the shape has no `secret`. */
+const hasKeyField = (shape: CompiledRule, value: unknown): boolean =>
+  shape.scan
+    ? hasSecretField(shape, value)
+    : fieldRulesOf(shape).some(({ key }) => hasField(value, key))
+
 /** One name in common may be chance, unless the level between is a well-known one. */
 const fitsThrough = (key: unknown, shape: CompiledRule, value: unknown): boolean =>
-  hasSecretField(shape, value) &&
+  hasKeyField(shape, value) &&
   (WRAPPERS.some((name) => name === key) ||
     fieldRulesOf(shape).filter((field) => hasField(value, field.key)).length > 1)
 
@@ -32,13 +38,19 @@ function holdsRows(shape: CompiledRule, value: unknown, isInner = false): boolea
   return fitting.length > 0 || rows.some((row) => holdsRows(shape, row, true))
 }
 
-/** What is wrong with a shape that finds none of its fields in an object. */
-export function findShapeMisfit(shape: CompiledRule, value: object): string | undefined {
-  const fields = fieldRulesOf(shape)
+/** What is wrong with a shape whose fields are under a well-known key of an object. */
+export function findWrongLevel(shape: CompiledRule, value: object): string | undefined {
   const wrapper = WRAPPERS.find((key) => fitsThrough(key, shape, fieldOf(value, key)))
   if (wrapper === 'present' && hasField(value, 'past'))
     return 'is a history of redux-undo. Wrap the shape in undoHistory().'
-  if (wrapper) return `has the shape's fields under ${wrapper}. Write { ${wrapper}: shape }.`
+  return wrapper && `has the shape's fields under ${wrapper}. Write { ${wrapper}: shape }.`
+}
+
+/** What is wrong with a shape that finds none of its fields in an object. */
+export function findShapeMisfit(shape: CompiledRule, value: object): string | undefined {
+  const fields = fieldRulesOf(shape)
+  const wrongLevel = findWrongLevel(shape, value)
+  if (wrongLevel) return wrongLevel
 
   const otherwise = isRecord(value)
     ? ' If the shape is right, name a field that the object has, with drop if need be.'

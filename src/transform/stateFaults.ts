@@ -1,4 +1,4 @@
-// Mistakes in how a transformer meets the state. Each leaves `secret` off, and shows in no output.
+// Mistakes in how a transformer meets the state. Each leaves `secret` off or a slice empty, with no error.
 // A message names keys that the app's rules name, and never one that only the state has.
 import type { CompiledRule } from '../rules/compiledRule'
 import { fieldOf, hasField } from '../values/fields'
@@ -6,6 +6,7 @@ import { isRecord, kindOf } from '../values/kinds'
 import { membersOf } from '../values/members'
 import { quietly } from '../values/quietly'
 import { fieldRulesOf } from './misfits'
+import { findMisplacedShapes } from './misplacedShapes'
 import { isCombined, type CombinedRule } from './plans'
 import { GETTER_FIX, isGetter } from './unreadable'
 
@@ -21,7 +22,9 @@ export function findStateFaults(
   state: unknown,
   path: readonly string[] = [],
 ): StateFault[] {
-  if (!isCombined(rule) || state == null) return []
+  if (!isCombined(rule))
+    return findMisplacedShapes(rule, state, path).map((message) => ({ message, isCertain: true }))
+  if (state == null) return []
   if (!isRecord(state)) return [unreadableRoot(state, path)]
   return rule.slices.flatMap(({ name, rule: sliceRule, isLazy }) => {
     const below = [...path, name]

@@ -3,6 +3,7 @@ import type { Members } from './members'
 import { open } from './open'
 import type { Rewrite } from './rewrite'
 import { isSecretList } from './spellsSecret'
+import { work } from './work'
 
 /** One difference between two sanitized states. */
 export interface Change {
@@ -55,6 +56,7 @@ function* compare(
   if (summarize && Math.abs(now.size - old.size) > MAX_LISTED) return void (yield change)
 
   const members = compareMembers(old, now, path)
+  work.members += members.length
   const changed = (): number[] => members.map(({ path }) => Number(path[path.length - 1]))
   if (members.length && [old, now].some((list) => isSecretList(list, rewrite, changed)))
     return void (yield change)

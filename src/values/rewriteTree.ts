@@ -26,6 +26,8 @@ export interface Reader {
   read(value: object, rewrite: (standIn: unknown) => unknown): Members | { result: unknown }
   /** Whether an object in which nothing changes is copied too. */
   readonly copiesAll?: boolean
+  /** Objects below so many levels stay as they are. */
+  readonly depth?: number | undefined
 }
 
 /** Rewrites each text, key and number of a value, and changes none of its objects. A cycle stays a cycle. */
@@ -36,6 +38,7 @@ export function rewriteTree<Tools>(
   reader: Reader,
 ): unknown {
   const enter = createWalk(MAX_DEPTH)
+  let levelsLeft = reader.depth ?? Infinity
 
   function rewrite(value: unknown, layout: Layout<Tools> | undefined): unknown {
     if (!layout || value == null || typeof value === 'boolean') return value
@@ -44,6 +47,7 @@ export function rewriteTree<Tools>(
       return layout.field ? value : rewriteNumber(value, (text) => layout.text(text, tools))
     if (typeof value === 'bigint' || typeof value === 'symbol')
       return layout.text(String(value), tools) === String(value) ? value : MASKED
+    if (!levelsLeft) return value
     return enter(value, (leadTo) => rewriteObject(value, layout, leadTo), layout)
   }
 
@@ -52,6 +56,7 @@ export function rewriteTree<Tools>(
     layout: Layout<Tools>,
     leadTo: (copy: object) => void,
   ): unknown {
+    levelsLeft--
     try {
       const members = reader.read(value, (standIn) => rewrite(standIn, layout))
       if ('result' in members) return members.result
@@ -74,6 +79,8 @@ export function rewriteTree<Tools>(
       return copy
     } catch {
       return UNREADABLE
+    } finally {
+      levelsLeft++
     }
   }
 

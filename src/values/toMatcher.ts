@@ -1,4 +1,5 @@
 import { check, expected } from './check'
+import { warn } from './development'
 import type { Fields } from './kinds'
 
 type Action = { type: string }
@@ -40,9 +41,35 @@ function toPredicate(member: unknown, subject: string): (action: Action) => unkn
     `matcher: ${subject}`,
     expected('a type string, action creator, async thunk, predicate, or a list of these', member),
   )
+  const ask = (action: Action): Fields | undefined => match.call(member, action)
+  let isCreator: boolean | undefined
   return (action) => {
-    // A plain creator cannot be told from a predicate until it answers with an action or a thunk.
-    const answer: Fields | undefined = match.call(member, action)
-    return answer?.type ? answer.type === action.type : typeof answer !== 'function' && answer
+    const answer = ask(action)
+    // An action creator that is only a function cannot be told from a predicate until it answers.
+    if (!looksCreated(answer) || !(isCreator ??= createsActions(ask, action))) return answer
+    return answer?.type === action.type
   }
+}
+
+const looksCreated = (answer: Fields | undefined): unknown =>
+  typeof answer === 'function' || answer?.type
+
+/**
+ * Tells `(id) => ({ type: 'opened', id })` from `(action) => action.payload?.account`, whose account may
+ * have a `type` too. Only a creator makes an action, or a thunk, out of an action that holds nothing.
+ */
+function createsActions(ask: (action: Action) => Fields | undefined, action: Action): boolean {
+  const empty = { type: '@@redux-sieve/PROBE' }
+  let answer
+  try {
+    answer = ask(empty)
+  } catch {
+    // It needs more of its argument. A predicate finds the same object each time, and a creator makes one.
+    return ask(action) !== ask(action)
+  }
+  if (typeof answer === 'function')
+    warn(
+      'a matcher returns a function, as a thunk creator does, so it matches no action and its rule is off. Match the actions that the thunk dispatches.',
+    )
+  return answer !== empty && !!looksCreated(answer)
 }

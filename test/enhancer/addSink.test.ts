@@ -39,6 +39,17 @@ test('the sink has the present state at once, and is like any other from then on
   expect(log.slice(2)).toEqual(['open 2', 'flush', 'flush', 'stop'])
 })
 
+test('with a key it replaces the sink of that key alone, as after a hot reload', async () => {
+  const [first, other, second] = [createLog(), createLog(), createLog()]
+  const { store, setOpen } = createVault(TOKEN)
+  addSink(store, first.sink, { key: 'log' })
+  addSink(store, other.sink)
+  addSink(store, second.sink, { key: 'log' })
+  setOpen(1)
+  await expect.poll(() => first.log).toEqual(['start', `${INIT} null`, 'flush', 'stop'])
+  for (const { log } of [other, second]) expect(log).toEqual(['start', `${INIT} null`, 'open 1'])
+})
+
 test('the enhancer may start with no sink, and the sink may be a callback', () => {
   const store = legacy_createStore((count = 0) => count + 1, createReduxTransformer(WHOLE, []))
   const callback = vi.fn()

@@ -2,13 +2,14 @@
 import assert from 'node:assert'
 import { createRequire } from 'node:module'
 import * as Sentry from '@sentry/browser'
-import { createReduxTransformer } from 'redux-sieve'
+import { alias, createReduxTransformer } from 'redux-sieve'
 import { sentrySink } from 'redux-sieve/sentry'
 
 const require = createRequire(import.meta.url)
 const { configureStore } = require('@reduxjs/toolkit')
 const commonJs = require('redux-sieve')
 assert.notEqual(commonJs.createReduxTransformer, createReduxTransformer)
+assert.deepEqual([alias('one'), commonJs.alias('two'), commonJs.alias('one')], ['#1', '#2', '#1'])
 
 const { combineTransformers, createSliceTransformer, keep, secret } = commonJs
 const shape = { plan: keep, token: secret, key: (key) => secret(key) }

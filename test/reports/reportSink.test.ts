@@ -70,12 +70,20 @@ describe('breadcrumb', () => {
     expect(breadcrumb.mock.calls).toEqual([['@@router/MOVED', { type: '@@router/MOVED' }]])
   })
 
-  test('is spared a flood, whose last action still shows in the changes', () => {
+  test('gets one action of a flood, which marks the gap, and the last shows in the changes', () => {
     const { crumbs, sink, setOpen, send } = setUp({ changes: 20 })
     for (let at = 1; at <= 1000; at++) setOpen(at)
     send('after')
-    expect(crumbs.map(([type]) => type)).toEqual([...Array(11).fill('open'), 'after'])
-    expect(sink.report().changes.at(-1)).toEqual({ type: 'open', lines: ['open: 999 → 1000'] })
+    expect(crumbs.map(([type]) => type)).toEqual([...Array(12).fill('open'), 'after'])
+    expect(crumbs[11][1]).toEqual({
+      type: 'open',
+      payload: 12,
+      '...[cut]': 'Further repeats are left out',
+    })
+    expect(sink.report().changes.at(-1)).toEqual({
+      type: 'open',
+      lines: ['Last of 990 in a row', 'open: 999 → 1000'],
+    })
   })
 
   test.each([throwing, async () => throwing()])('may fail (%#)', async (breadcrumb) => {

@@ -9,6 +9,7 @@ import {
 import { describe, expect, test } from 'vitest'
 import { createSliceTransformer, drop, ignore, keep, mask, when } from 'redux-sieve'
 import { EMAIL } from '../support/app'
+import { watchWarnings } from '../support/warnings'
 
 const slice = buildCreateSlice({ creators: { asyncThunk: asyncThunkCreator } })({
   name: 'user',
@@ -89,7 +90,19 @@ describe('when', () => {
     ['a creator', saved, ['user/saved']],
     ['a creator with only toString', smart, ['smart']],
     ['a plain creator', () => ({ type: 'smart' }), ['smart']],
-    ['a plain thunk creator', () => () => {}, []],
+    [
+      'a creator of a constant',
+      (
+        (action) => () =>
+          action
+      )({ type: 'smart' }),
+      ['smart'],
+    ],
+    [
+      'a creator that needs its argument',
+      (user) => ({ type: 'smart', id: user.type.length }),
+      ['smart'],
+    ],
     ['a thunk', thunk, ['t/pending', 't/rejected']],
     ['a predicate', isRejected, ['t/rejected']],
     [
@@ -104,6 +117,28 @@ describe('when', () => {
     expect(
       actions.filter((action) => transform(action) !== action).map(({ type }) => type),
     ).toEqual(types)
+  })
+
+  test.each([
+    (action) => action.payload?.account,
+    (action) => action.payload.account,
+    (action) => action.payload && { ...action.payload.account },
+    (action) => action.payload?.onDone,
+    { match: (action) => action.payload?.account },
+  ])("a predicate's answer may have a type, or be a function (%#)", (matcher) => {
+    const payload = { account: { type: 'business', password: 'hunter22' }, onDone() {} }
+    const transform = when(matcher, { payload: { account: { password: mask } } })
+    expect(transform({ type: 'saved', payload })).toEqual({
+      type: 'saved',
+      payload: { account: { password: '[masked]' } },
+    })
+  })
+
+  test('a thunk creator matches nothing, and that is said once', () => {
+    const warn = watchWarnings()
+    const transform = when(() => () => {}, keep)
+    expect(actions.filter((action) => transform(action) !== action)).toEqual([])
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('its rule is off')]])
   })
 
   test.each([[{}], [mask], [drop], [{ type: mask }], [() => ({ type: 'other' })]])(

@@ -2,6 +2,7 @@ import { inspect } from 'node:util'
 import { combineSlices, createAsyncThunk, createSlice, isPending } from '@reduxjs/toolkit'
 import { combineReducers, compose, legacy_createStore } from 'redux'
 import { combineReducers as combineLoops, install } from 'redux-loop'
+import undoable from 'redux-undo'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import {
   combineTransformers,
@@ -14,6 +15,7 @@ import {
   requestActions,
   secret,
   stripPayload,
+  undoHistory,
   when,
 } from 'redux-sieve'
 import { checkTransformer, recordingSink } from 'redux-sieve/testing'
@@ -253,3 +255,24 @@ test('a map on a slice without creators also matches a plain type', () => {
   const foreign = { type: 'renewed', payload: 1 }
   expect(authWith({ renewed: mask }).transformAction(foreign)).toBe(foreign)
 })
+
+test.each([
+  [
+    { value: keep },
+    undoable(box.reducer),
+    /^\[redux-sieve] nothing leaves of box, .* undoHistory\(\)/,
+  ],
+  [
+    { user: { plan: keep } },
+    () => ({ user: { data: { plan: 1 } } }),
+    /box\.user, .* { data: shape }/,
+  ],
+  [{ user: { plan: keep } }, () => ({ user: { name: 1 } }), undefined],
+  [undoHistory({ value: keep }), undoable(box.reducer), undefined],
+])(
+  'a shape with no secret that is one level too high gets a warning (%#)',
+  (shape, reducer, text) => {
+    play(strict([createSliceTransformer('box', shape)]), combineReducers({ box: reducer }))
+    expect(warn.mock.calls).toEqual(text ? [[expect.stringMatching(text)]] : [])
+  },
+)

@@ -4,6 +4,7 @@ import type { Cleaner, Snapshot } from '../../../reports/types'
 import { fit } from '../../../values/fit'
 import type { Fields } from '../../../values/kinds'
 import type { Store } from '../types'
+import { warnOfSharedUser } from './warnOfSharedUser'
 
 const TAG_BYTES = 200
 // Sentry's server keeps 8,192 bytes and 7 levels of a context. The wrapper takes some of both.
@@ -70,7 +71,11 @@ export function addState(
       Object.assign(event, { tags: fill(event.tags, entriesOf(tags).map(toTag), 0) }),
     )
   if (user)
-    attempt(store, () => Object.assign(event, { user: fill(event.user, entriesOf(user), 2) }))
+    attempt(store, () => {
+      const fields = entriesOf(user)
+      warnOfSharedUser(user, fields)
+      Object.assign(event, { user: fill(event.user, fields, 2) })
+    })
 
   const value: unknown = context
     ? JSON.parse(snapshot.toJson(CONTEXT_BYTES, CONTEXT_DEPTH, cleaner))

@@ -2,7 +2,6 @@
 import type { Event, EventHint } from '@sentry/browser'
 import { attempt } from '../../../reports/attempt'
 import { createCleaner, isAlike } from '../../../reports/cleaner'
-import { describeChanges } from '../../../reports/describeChanges'
 import type { Cleaner, Snapshot } from '../../../reports/types'
 import { quietly } from '../../../values/quietly'
 import type { ClientStores } from '../find/clientStores'
@@ -94,7 +93,7 @@ export function addToEvent(ownStores: ClientStores, event: Event, hint: EventHin
     for (const step of snapshot.steps)
       changes.set(
         step.entry,
-        attempt(store, () => describeChanges(step.event, madeBy?.text)),
+        attempt(store, () => snapshot.describe(step, madeBy?.text)),
       )
   }
   completeBreadcrumbs(event, changes)

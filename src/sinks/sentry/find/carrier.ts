@@ -40,6 +40,17 @@ export const mainClients = (except?: Scope): Client[] =>
 export const lastBuffered = (client: Client, buffer: Buffer): object | undefined =>
   fromEntries((entry) => entry[buffer]?.get(client)?.slice(-1)[0])[0]
 
+/**
+ * Whether something may copy a scope's breadcrumbs as they come. React Native patches the scope, and
+ * Electron listens to it. The browser's sessions have one listener, which reads only the user.
+ */
+export const isMirrored = (scope: Scope, client: Client): boolean =>
+  Object.hasOwn(scope, 'addBreadcrumb') ||
+  !(
+    Reflect.get(scope, '_scopeListeners')?.length <=
+    Number(!!client.getIntegrationByName('BrowserSession'))
+  )
+
 const CONSOLE_LEVELS = ['debug', 'info', 'warn', 'error', 'log', 'assert', 'trace'] as const
 
 /** Runs code whose logging the SDK must not see, as it does itself for `beforeBreadcrumb`. */

@@ -11,6 +11,7 @@ import { createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
 import { addToEvent, beginCapture } from '../add/capture'
 import { NOTE, type Noted } from '../add/note'
+import { isMirrored } from '../find/carrier'
 import { createClientStores, type ClientStores } from '../find/clientStores'
 import type { Client, Listen, Sdk } from '../types'
 import { cleanEvent } from './cleanEvent'
@@ -58,11 +59,19 @@ function addHooks(client: Client): ClientStores {
     cleanEvent(client, event, hint, addToEvent(ownStores, event, hint), files.hasRoom()),
   )
 
-  // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope.
+  // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope. Anywhere
+  // else, what lies below `normalizeDepth` is never sent, and the rest could outlive the memory of its secrets.
   on('beforeAddBreadcrumb', (crumb: Noted) => {
     if (crumb[NOTE]?.isClean) return
-    const cleaner = createSecretsCleaner(ownStores.inScopes())
-    cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_MEMBERS })
+    const scopes = ownStores.activeScopes()
+    const cleaner = createSecretsCleaner(ownStores.inScopes(scopes))
+    if (!cleaner) return
+    const { normalizeDepth = 3 } = client.getOptions()
+    const depth =
+      normalizeDepth > 0 && !scopes.some((scope) => isMirrored(scope, client))
+        ? normalizeDepth + 1
+        : undefined
+    cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_MEMBERS, depth })
   })
 
   wrapTransport(client, ownStores, followItems(client, ownStores, on), files)

@@ -16,13 +16,32 @@ import type { Fields } from '../../../values/kinds'
 import { REDUX_CATEGORY } from '../add/note'
 
 /** Sentry needs it as it is to accept, group or symbolicate the report. */
-const OWN = undefined
-type FieldLayout = Layout | typeof OWN
+const NEVER_CLEANED = undefined
+type FieldLayout = Layout | typeof NEVER_CLEANED
+
+/** For a field that both the SDK and the app write. A text is the SDK's only if it has the SDK's form. */
+const ownIf = (form: RegExp): Layout => ({
+  text: (text, cleaner) => (form.test(text) ? text : cleaner.text(text)),
+})
+
+/** The id of an event, a span, a replay or a profile. */
+const ID = ownIf(/^([\da-f]{16}){1,2}$/)
+
+/**
+ * The SDK's names for operations, origins, mechanisms, categories and statuses, such as `pageload`,
+ * `auto.http.browser` and `not_found`, and for platforms, such as `Android`.
+ */
+const SDK_NAME =
+  /^((auto|ui|http|db|sentry|redux|replay|browser|resource|function|middleware|navigation)(\.[a-z_.]+)?|pageload|console|default|generic|manual|chained|instrument|on(error|unhandledrejection)|cancelled|[a-z]+_(error|found|denied|exceeded|argument)|Android|Windows|Ubuntu|Chrome|Firefox|Safari)$/
+/** A version could pass for an address with a scrubber, and is a secret only by chance. */
+const VERSION = /^v?\d+(\.\d+)+/
+const LABEL: Layout = {
+  text: (text, cleaner) =>
+    (SDK_NAME.test(text) || VERSION.test(text) ? cleaner.name : cleaner.secrets)(text),
+}
 
 const ACTION_TYPE: Layout = { text: (text, cleaner) => removeFromType(text, cleaner.name) }
-const FINGERPRINT: Layout = {
-  text: (text, cleaner) => (/^{{ ?[\w.]+ ?}}$/.test(text) ? text : cleaner.text(text)),
-}
+const FINGERPRINT = ownIf(/^{{ ?[\w.]+ ?}}$/)
 
 /** A multiplexed transport routes by a DSN in an event's `extra` or tags, which a scrubber takes for a login. */
 const DSN = /^https?:\/\/\w+@[\w.:/-]+\/\d+$/
@@ -48,11 +67,17 @@ const schema = (field: NonNullable<Layout['field']>): Layout => ({
 const all = (layout: FieldLayout, names: string): Record<string, FieldLayout> =>
   Object.fromEntries(names.split(' ').map((name) => [name, layout]))
 
-const COMMON = all(
-  OWN,
-  'event_id trace_id span_id parent_span_id segment_id replay_id profile_id profiler_id timestamp ' +
-    'start_timestamp end_timestamp platform environment release dist level sdk',
+const IDS = all(
+  ID,
+  'event_id trace_id span_id parent_span_id segment_id replay_id profile_id profiler_id',
 )
+const COMMON = {
+  ...IDS,
+  ...all(
+    NEVER_CLEANED,
+    'timestamp start_timestamp end_timestamp platform environment release dist level sdk',
+  ),
+}
 
 /** An object of Sentry's schema with these fields, and this layout for any other. */
 function listing(listed: Record<string, FieldLayout>, other: FieldLayout): Layout {
@@ -68,13 +93,13 @@ const fields = (listed: Record<string, FieldLayout>): Layout => only({ ...COMMON
 export const UNKNOWN_ITEM = fields({})
 
 export const ENVELOPE_HEADER = fields({
-  ...all(OWN, 'sent_at dsn'),
-  trace: fields(all(OWN, 'public_key org_id sampled sample_rate sample_rand')),
+  ...all(NEVER_CLEANED, 'sent_at dsn'),
+  trace: fields(all(NEVER_CLEANED, 'public_key org_id sampled sample_rate sample_rand')),
 })
 
 export const ITEM_HEADER = only({
   filename: VOLUNTEERED,
-  ...all(OWN, 'type length item_count content_type attachment_type'),
+  ...all(NEVER_CLEANED, 'type length item_count content_type attachment_type'),
 })
 
 // Spans, logs and metrics
@@ -82,16 +107,17 @@ export const ITEM_HEADER = only({
 const OWN_ATTRIBUTE =
   /^sentry\.(release|environment|dist|platform|kind|trace_lifecycle|previous_trace|(sdk|timestamp|_internal)\..*|.*(source|sample_rate|(segment|span|replay|profiler?)[._]id))$/
 const NAMED_ATTRIBUTE =
-  /^sentry\.(op|origin)$|^(os|browser|device|process\.runtime|app|service)\.(name|version|build)$/
+  /^sentry\.(op|origin)$|^(os|browser|process\.runtime|app|service)\.(name|version|build)$/
+const UNIT = ownIf(/^([a-z]*(second|byte)|percent|minute)$/)
 /** An attribute is a bare value until it is buffered, and then `{ value, type }`. */
 const TYPED_ATTRIBUTE: Layout = {
-  ...only(all(OWN, 'type unit')),
+  ...only({ type: NEVER_CLEANED, unit: UNIT }),
   // Sentry drops an attribute whose value is not of its stated type.
   mend: (copy) => typeof copy.value === 'string' && (copy.type = 'string'),
 }
 const ATTRIBUTES = schema((key, owner) => {
-  if (OWN_ATTRIBUTE.test(key)) return OWN
-  if (NAMED_ATTRIBUTE.test(key)) return NAME
+  if (OWN_ATTRIBUTE.test(key)) return NEVER_CLEANED
+  if (NAMED_ATTRIBUTE.test(key)) return LABEL
   return isTypedAttribute(owner[key]) ? TYPED_ATTRIBUTE : DATA
 })
 
@@ -99,45 +125,56 @@ const ATTRIBUTE_TYPES: unknown[] = ['string', 'integer', 'double', 'boolean', 'a
 const isTypedAttribute = (value: unknown): boolean =>
   hasField(value, 'value') && ATTRIBUTE_TYPES.includes(fieldOf(value, 'type'))
 
-const MEASUREMENTS = listing({}, OWN)
+const MEASUREMENTS = listing({}, NEVER_CLEANED)
 const SPAN_FIELDS = {
-  ...all(NAME, 'op origin status'),
-  exclusive_time: OWN,
+  ...all(LABEL, 'op origin status'),
+  exclusive_time: NEVER_CLEANED,
   measurements: MEASUREMENTS,
   data: ATTRIBUTES,
   attributes: ATTRIBUTES,
 }
 export const SPAN = fields({ ...SPAN_FIELDS, links: fields(SPAN_FIELDS) })
-export const LOG = fields({ ...all(OWN, 'severity_number severityNumber'), attributes: ATTRIBUTES })
-export const METRIC = fields({ ...all(OWN, 'type unit value'), name: NAME, attributes: ATTRIBUTES })
+export const LOG = fields({
+  ...all(NEVER_CLEANED, 'severity_number severityNumber'),
+  attributes: ATTRIBUTES,
+})
+export const METRIC = fields({
+  ...all(NEVER_CLEANED, 'type value'),
+  unit: UNIT,
+  name: VOLUNTEERED,
+  attributes: ATTRIBUTES,
+})
 
 /** Only the attributes of an item, and not these. */
 export const attributesBut = (names: readonly string[]): Layout =>
   listing(
     {
       attributes: schema((key, owner) =>
-        names.includes(key) ? OWN : ATTRIBUTES.field?.(key, owner),
+        names.includes(key) ? NEVER_CLEANED : ATTRIBUTES.field?.(key, owner),
       ),
     },
-    OWN,
+    NEVER_CLEANED,
   )
 
 // Breadcrumbs
 
+/** Rows may have a `type` too, but not one like `cart/added` or `ADD_ITEM`. */
 const isBatch = ({ payload }: Fields): boolean =>
-  Array.isArray(payload) && payload.every((inner) => typeof inner?.type === 'string')
+  Array.isArray(payload) && payload.every((inner) => /^\S*[/_]\S*$/.test(inner?.type))
 const ACTION: Layout = schema((key, action) => {
   if (key === 'type') return ACTION_TYPE
   return key === 'payload' && isBatch(action) ? ACTION : DATA
 })
 const CRUMB_DATA: Layout = {
-  ...only({ nodeId: OWN }),
+  // Replay's ids of nodes are numbers, which an object of the schema leaves alone.
+  ...only({ nodeId: only({}) }),
   key: keysBut((key) => /^(nodeId|arguments|logger|method|status_code)$/.test(key)),
 }
 export const BREADCRUMB = schema((key, crumb) => {
   if (key === 'data') return crumb.category === REDUX_CATEGORY ? ACTION : CRUMB_DATA
-  if (key === 'category' || key === 'type') return NAME
-  return key === 'level' || key === 'timestamp' || key === 'event_id' ? OWN : DATA
+  if (key === 'category' || key === 'type') return LABEL
+  if (key === 'event_id') return ID
+  return key === 'level' || key === 'timestamp' ? NEVER_CLEANED : DATA
 })
 
 // Events
@@ -150,49 +187,50 @@ const FUNCTION: Layout = {
 
 const FRAME = fields({
   function: FUNCTION,
-  ...all(OWN, 'lineno colno debug_id instruction_addr addr_mode'),
+  ...all(NEVER_CLEANED, 'lineno colno debug_id instruction_addr addr_mode'),
   ...all(NAME, 'module context_line pre_context post_context module_metadata'),
   ...all(SCRIPT_URL, 'filename abs_path'),
 })
 const STACK = only({ frames: FRAME })
 const EXCEPTIONS = only({
   values: only({
-    ...all(NAME, 'type module'),
-    ...all(OWN, 'id thread_id'),
-    mechanism: listing({ data: DATA }, NAME),
+    ...all(LABEL, 'type module'),
+    ...all(NEVER_CLEANED, 'id thread_id'),
+    mechanism: listing({ data: DATA }, LABEL),
     stacktrace: STACK,
   }),
 })
-const DEBUG_META = only({ images: listing({ code_file: SCRIPT_URL }, OWN) })
-/** Versions look like addresses to a scrubber. */
-const ENVIRONMENT = only(
-  all(NAME, 'name version build kernel_version app_name app_version app_build app_identifier'),
+const DEBUG_META = only({ images: listing({ code_file: SCRIPT_URL }, NEVER_CLEANED) })
+const PRODUCT = only(
+  all(LABEL, 'name version build kernel_version app_name app_version app_build app_identifier'),
 )
+/** An app may set a context of any name, so none has a field that is never cleaned. */
 const CONTEXTS = listing(
   {
-    ...all(ENVIRONMENT, 'os browser runtime device app react angular'),
-    ...all(fields({}), 'replay profile'),
-    trace: SPAN,
-    feedback: fields({
-      ...all(OWN, 'associated_event_id source'),
-      ...all(VOLUNTEERED, 'contact_email name'),
+    ...all(PRODUCT, 'os browser runtime app react angular'),
+    ...all(only(IDS), 'replay profile device'),
+    trace: only({ ...IDS, ...SPAN_FIELDS }),
+    feedback: only({
+      ...IDS,
+      associated_event_id: ID,
+      ...all(VOLUNTEERED, 'contact_email name source'),
     }),
   },
-  // The app's own contexts, whose keys are data.
+  // The app's own contexts, whose keys are data, and those of the state.
   {
-    ...only({ type: NAME, state: only({ type: NAME }) }),
+    ...only({ type: ownIf(/^state$/), state: only({ type: ownIf(/^redux$/) }) }),
     key: keysBut((key) => /^(type|state|value)$/.test(key)),
   },
 )
 
 export const EVENT = fields({
-  ...all(OWN, 'type modules transaction_info sdkProcessingMetadata'),
-  ...all(OWN, 'replay_type replay_start_timestamp error_ids trace_ids'),
+  ...all(NEVER_CLEANED, 'type modules transaction_info sdkProcessingMetadata'),
+  ...all(NEVER_CLEANED, 'replay_type replay_start_timestamp error_ids trace_ids'),
   ...all(EXCEPTIONS, 'exception threads'),
   ...all(only({}), 'request logentry'),
   ...all(ROUTING, 'extra tags'),
   user: only({ ip_address: IP_ADDRESS }),
-  logger: NAME,
+  logger: LABEL,
   measurements: MEASUREMENTS,
   fingerprint: FINGERPRINT,
   stacktrace: STACK,
@@ -203,15 +241,15 @@ export const EVENT = fields({
 })
 
 const SESSION = fields({
-  ...all(OWN, 'sid started status duration errors abnormal_mechanism aggregates'),
+  ...all(NEVER_CLEANED, 'sid started status duration errors abnormal_mechanism aggregates'),
   attrs: fields({ ip_address: IP_ADDRESS }),
 })
 
 const PROFILE = fields({
-  ...all(OWN, 'version chunk_id client_sdk measurements'),
-  ...all(ENVIRONMENT, 'os runtime device'),
-  profile: listing({ frames: FRAME }, OWN),
-  transactions: fields(all(OWN, 'id active_thread_id relative_start_ns relative_end_ns')),
+  ...all(NEVER_CLEANED, 'version chunk_id client_sdk measurements'),
+  ...all(PRODUCT, 'os runtime device'),
+  profile: listing({ frames: FRAME }, NEVER_CLEANED),
+  transactions: fields(all(NEVER_CLEANED, 'id active_thread_id relative_start_ns relative_end_ns')),
   debug_meta: DEBUG_META,
 })
 
@@ -222,10 +260,10 @@ export const ITEMS = new Map<unknown, FieldLayout>(
     ...all(SESSION, 'session sessions'),
     ...all(PROFILE, 'profile profile_chunk'),
     span: SPAN,
-    client_report: OWN,
+    client_report: NEVER_CLEANED,
     check_in: fields({
-      ...all(OWN, 'check_in_id status duration monitor_config'),
-      monitor_slug: NAME,
+      ...all(NEVER_CLEANED, 'check_in_id status duration monitor_config'),
+      monitor_slug: VOLUNTEERED,
       contexts: CONTEXTS,
     }),
     user_report: fields(all(VOLUNTEERED, 'email name')),
@@ -238,7 +276,7 @@ const STYLING = /^(_cssText|class|style|rule|replace|replaceSync)$/
 export const RECORDING: Layout = schema((key, owner) => {
   if (key === 'payload' && owner.tag === 'breadcrumb') return BREADCRUMB
   if (key === 'body' || key === 'headers') return DATA
-  if (key === 'tagName' || key === 'tag' || key === 'op') return OWN
+  if (key === 'tagName' || key === 'tag' || key === 'op') return NEVER_CLEANED
   const isStyle = STYLING.test(key) || (key === 'textContent' && owner.isStyle)
   return isStyle || key === 'type' || key === 'rel' ? NAME : RECORDING
 })
