@@ -82,7 +82,7 @@ function typing(text: string): Times {
     const enter = withOwnSentry((sinks) => createEditor(hide, sinks, text))
     return () => enter().type()
   }
-  const [own, other] = compare(typeUnder(secret), typeUnder(mask))
+  const [own, other] = compare(typeUnder(secret), typeUnder(mask), 41)
   return [own, Math.max(other, 100)]
 }
 

@@ -17,6 +17,9 @@ const chain = (rewrites: readonly Rewrite[]): Rewrite =>
     }),
   )
 
+/** The last cleaner that each remover came first in. Results are cached by its functions, so it is reused. */
+const lastCleaners = /* @__PURE__ */ new WeakMap<object, Cleaner>()
+
 /** Undefined if there is nothing to do, so that an app with no secrets pays nothing. */
 export function createCleaner(stores: readonly Reporter[]): Cleaner | undefined {
   const secretsOnly = createSecretsCleaner(stores)
@@ -44,8 +47,12 @@ export function createSecretsCleaner(stores: readonly Reporter[]): Cleaner | und
   const removers = stores
     .map(({ context }) => context.secretRemover())
     .filter((remover) => remover !== undefined)
-  if (!removers.length) return undefined
+  const [first] = removers
+  const last = first && lastCleaners.get(first)
+  if (!first || isSameList(last?.ingredients, removers)) return last
   const secrets = chain(removers.map(({ fromText }) => fromText))
   const name = chain(removers.map(({ fromName }) => fromName))
-  return { text: secrets, secrets, name, ingredients: removers }
+  const cleaner = { text: secrets, secrets, name, ingredients: removers }
+  lastCleaners.set(first, cleaner)
+  return cleaner
 }

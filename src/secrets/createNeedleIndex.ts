@@ -11,6 +11,14 @@ import { needlesOf, type Needle } from './needlesOf'
 import { isProse, passagesOf } from './prose'
 import type { CountText, SecretRemover } from './types'
 
+/** A secret, or a passage of prose, that has been indexed. */
+interface Entry {
+  readonly text: string
+  readonly needles: readonly Needle[]
+  /** How many secrets it is a part of. */
+  users: number
+}
+
 const SIX_WORDS = /^([^ ]* ){5}/
 
 export function createNeedleIndex(
@@ -20,8 +28,9 @@ export function createNeedleIndex(
   const counts = new Map<string, number>()
   /** The texts that have come or gone since the last search. */
   const pending = new Set<string>()
-  /** The secrets, and the passages of prose, which the versions of an edited text mostly share. */
-  const indexed = new Map<string, { readonly own: readonly Needle[]; users: number }>()
+  const entries = new Map<string, Entry>()
+  /** For each secret that is prose. The versions of an edited text share most of their passages. */
+  const passages = new Map<string, Entry[]>()
   const needles: Needles = {
     everywhere: createWholeSet(),
     inText: createWholeSet(),
@@ -29,7 +38,7 @@ export function createNeedleIndex(
     prose: createWholeSet(),
     grouped: createWholeSet(),
     pieces: createPieceSet(),
-    longPieces: createPieceSet(),
+    wordPieces: createPieceSet(),
     wideCodes: new Set(),
   }
   const hints = { sparesNumbers: true, sparesHex: true, sparesLists: true }
@@ -63,23 +72,32 @@ export function createNeedleIndex(
     return made.needles
   }
 
-  function index(text: string, isPassage: boolean, change: number): void {
-    const known = indexed.get(text)
-    const entry = known ?? { own: createNeedles(text, isPassage), users: 0 }
+  function use(entry: Entry, change: number): Entry {
     entry.users += change
-    if (!known) indexed.set(text, entry)
-    else if (entry.users) return
-    else indexed.delete(text)
-    for (const [needle, reach] of entry.own) needles[reach].count(needle, change)
+    const isFirstOrLast = entry.users === (change > 0 ? 1 : 0)
+    if (!isFirstOrLast) return entry
+    if (change > 0) entries.set(entry.text, entry)
+    else entries.delete(entry.text)
+    for (const [needle, reach] of entry.needles) needles[reach].count(needle, change)
+    return entry
+  }
+
+  function add(secret: string): void {
+    const isPassage = isProse(secret)
+    const addText = (text: string): Entry =>
+      use(entries.get(text) ?? { text, needles: createNeedles(text, isPassage), users: 0 }, 1)
+    if (isPassage) passages.set(secret, passagesOf(secret).map(addText))
+    else addText(secret)
+  }
+
+  function remove(secret: string): void {
+    for (const entry of passages.get(secret) ?? [entries.get(secret) as Entry]) use(entry, -1)
+    passages.delete(secret)
   }
 
   function getRemover(): SecretRemover | undefined {
     if (!pending.size) return remover
-    for (const secret of pending) {
-      const change = counts.has(secret) ? 1 : -1
-      if (isProse(secret)) for (const passage of passagesOf(secret)) index(passage, true, change)
-      else index(secret, false, change)
-    }
+    for (const secret of pending) (counts.has(secret) ? add : remove)(secret)
     pending.clear()
     const fromText = Object.assign(removing(false), hints)
     return (remover = counts.size ? { fromText, fromName: removing(true) } : undefined)

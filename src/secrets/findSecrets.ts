@@ -33,27 +33,23 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
   return found
 }
 
-/** Longer than an everyday word. */
-const LONG_PIECE = 16
+/** Has the length and the ending of an English word, such as `properties` or `notifications`. */
+const COULD_BE_WORD =
+  /^(?=[a-z]{10,15}$).*(ion|ie|[ae]nt|ing|ed|ble|[eo]r|[lrt]y|ive|al|ce|ure|ate)s?$/
 
 function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded: boolean): Span[] {
   const find = (reach: Reach): Match[] =>
     needles[reach].find(text).filter((match) => isFound(match, text, reach, isName))
-  const longPieces = find('longPieces').filter(
-    ({ start, end }) =>
-      end - start >= LONG_PIECE || (!isName && isStart(needles, text.slice(start, end))),
+  const wordPieces = find('wordPieces').filter(
+    ({ start, end }) => !COULD_BE_WORD.test(text.slice(start, end)),
   )
-  const sure = find('everywhere').concat(find('pieces'), longPieces, isName ? [] : find('inText'))
+  const sure = find('everywhere').concat(find('pieces'), wordPieces, isName ? [] : find('inText'))
   const words = isName
     ? []
     : find('asWord').concat(find('prose'), findGrouped(needles.grouped, text))
   // Decoded base64 may begin and end with noise, so its words have no sure edges.
   return outsideBuiltInPhrases(sure.concat(isDecoded ? words : wholeWords(words, sure, text)), text)
 }
-
-/** Whether a piece is how a whole needle begins. */
-const isStart = ({ everywhere, inText, asWord }: Needles, piece: string): boolean =>
-  [everywhere, inText, asWord].some((set) => set.find(piece)[0]?.start === 0)
 
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
   if (grouped.isEmpty()) return []

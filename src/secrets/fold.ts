@@ -9,17 +9,23 @@ const SEPARATORS = /[^\p{L}\p{M}\d]+/gu
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text)
 
 /** Upper case first, which makes `ß` and `SS` meet. */
-const foldCharacter = /* @__PURE__ */ cached((character) =>
-  character.toUpperCase().toLowerCase().normalize('NFD'),
-)
+const foldWhole = (text: string): string => text.toUpperCase().toLowerCase().normalize('NFD')
+const foldCharacter = /* @__PURE__ */ cached(foldWhole)
 
 /** Forms write a space as `+`, and URLs turn the slashes of a Windows path. This keeps every position. */
 const foldAscii = (text: string): string =>
   (/[+\\]/.test(text) ? text.replace(/\+/g, ' ').replace(/\\/g, '/') : text).toLowerCase()
 
+/** What folds differently as part of a text than by itself: accents are reordered, and a last sigma changes. */
+const NEEDS_CONTEXT = /[\p{M}σς]/iu
+
 /** In lower case, with accents apart from their letters. */
-export const foldText = (text: string): string =>
-  foldAscii(isAscii(text) ? text : text.replace(NOT_ASCII, foldCharacter))
+export function foldText(text: string): string {
+  if (isAscii(text)) return foldAscii(text)
+  return foldAscii(
+    NEEDS_CONTEXT.test(text) ? text.replace(NOT_ASCII, foldCharacter) : foldWhole(text),
+  )
+}
 
 export function fold(reading: Reading): Reading {
   const { text, placeOf } = isAscii(reading.text)

@@ -22,10 +22,10 @@ import { partsOf } from './partsOf'
  * - `grouped`: likewise, with any separators between its characters;
  * - `prose`: like `asWord`, but its start alone needs a clear sign of a cut;
  * - `pieces`: everywhere, and so does each piece of it that is a whole run;
- * - `longPieces`: likewise, but a piece that could be one word of it counts only at its start.
+ * - `wordPieces`: likewise, but for a piece that could be one of its words.
  */
 export type Reach =
-  'everywhere' | 'inText' | 'asWord' | 'grouped' | 'prose' | 'pieces' | 'longPieces'
+  'everywhere' | 'inText' | 'asWord' | 'grouped' | 'prose' | 'pieces' | 'wordPieces'
 
 /** A text to look for. It is folded, as the text that it is looked for in will be. */
 export type Needle = readonly [text: string, reach: Reach]
@@ -51,7 +51,7 @@ function reachOfPieces(run: string, secret: string, isProse: boolean): Reach | u
   if (ADDRESS.test(secret)) return undefined
   if (isRandom(run)) return 'pieces'
   // Words that are written together could be a password.
-  return isProse ? undefined : 'longPieces'
+  return isProse ? undefined : 'wordPieces'
 }
 
 /** A sentence that is no longer than this could be a password too. */

@@ -10,7 +10,7 @@ const LOWER_CASE_WORD = /^\p{P}*[\p{Ll}\p{Lo}][\p{L}\p{M}\d'’-]*[\p{P}\p{S}]*$
 const FUNCTION_WORD =
   /(^| )(a|the|is|are|was|be|it|i|we|my|to|of|in|on|at|for|with|and|or|but|no|not|cannot)(?![^ ,.!?'’])|n['’]t\b/i
 /** A question, or two clauses: `found it, sorry`. A list such as `zoo, able, acid` is neither. */
-const CLAUSES = /\p{L} \p{L}+(\?$|[,.!?،] \p{L})|\p{L}[,.!?،] \p{L}+ \p{L}/u
+const CLAUSES = /\p{L} \p{L}+(\?$|[,.!?،] \p{L})|\p{L}[,!?،] \p{L}+ \p{L}/u
 /** The punctuation of Chinese and Japanese sentences, which have no spaces. */
 const SENTENCE_WITHOUT_SPACES = /\p{Lo}[，。！？]/u
 

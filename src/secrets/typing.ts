@@ -19,8 +19,14 @@ function isOneKeyApart(one: string, other: string): boolean {
   const added = one.length - other.length
   if (added < 0) return isOneKeyApart(other, one)
   if (added > MAX_KEY_LENGTH) return false
+  // Finds the caret in long steps and then in short ones, since slices compare much faster than characters.
   let caret = 0
-  while (caret < other.length && one.charCodeAt(caret) === other.charCodeAt(caret)) caret++
+  for (const step of [256, 1])
+    while (
+      caret < other.length &&
+      one.slice(caret, caret + step) === other.slice(caret, caret + step)
+    )
+      caret += step
   return one.slice(caret + added) === other.slice(caret)
 }
 

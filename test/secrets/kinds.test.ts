@@ -40,6 +40,8 @@ test.each([
   ['christophersolvang@acme.com', 'No user christophersolvang', 'No user [masked]'],
   ['correcthorsebatterystaple', 'Tried "correcthorse"', 'Tried "[masked]"'],
   ['correcthorsebatterystaple', 'Ends in horsebatterystaple.', 'Ends in [masked].'],
+  ['correcthorsebatterystaple', 'Has recthorseba in it', 'Has [masked] in it'],
+  ['Σίσυφος Παππάς', 'Dear ΣΊΣΥΦΟΣ ΠΑΠΠΆΣ!', 'Dear [masked]!'],
   ['correct horse battery staple', 'Wrong: correct horse', 'Wrong: [masked]'],
   ['correct horse battery staple!', 'Wrong: correct-horse-battery-staple', 'Wrong: [masked]'],
   ['zoo, able, acid, add, age, aim', 'Wrong: zoo able acid add age aim', 'Wrong: [masked]'],
