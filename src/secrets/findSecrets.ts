@@ -40,9 +40,10 @@ const COULD_BE_WORD =
 function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded: boolean): Span[] {
   const find = (reach: Reach): Match[] =>
     needles[reach].find(text).filter((match) => isFound(match, text, reach, isName))
-  const wordPieces = find('wordPieces').filter(
-    ({ start, end }) => !COULD_BE_WORD.test(text.slice(start, end)),
-  )
+  const wordPieces = find('wordPieces').filter(({ start, end }) => {
+    const piece = text.slice(start, end)
+    return !COULD_BE_WORD.test(piece) || (!isName && isStart(needles, piece))
+  })
   const sure = find('everywhere').concat(find('pieces'), wordPieces, isName ? [] : find('inText'))
   const words = isName
     ? []
@@ -50,6 +51,10 @@ function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded
   // Decoded base64 may begin and end with noise, so its words have no sure edges.
   return outsideBuiltInPhrases(sure.concat(isDecoded ? words : wholeWords(words, sure, text)), text)
 }
+
+/** Whether a piece is how a whole needle begins, as when a password has been cut. */
+const isStart = ({ everywhere, asWord }: Needles, piece: string): boolean =>
+  [everywhere, asWord].some((set) => set.find(piece)[0]?.start === 0)
 
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
   if (grouped.isEmpty()) return []

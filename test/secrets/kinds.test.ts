@@ -42,6 +42,7 @@ test.each([
   ['correcthorsebatterystaple', 'Ends in horsebatterystaple.', 'Ends in [masked].'],
   ['correcthorsebatterystaple', 'Has recthorseba in it', 'Has [masked] in it'],
   ['Σίσυφος Παππάς', 'Dear ΣΊΣΥΦΟΣ ΠΑΠΠΆΣ!', 'Dear [masked]!'],
+  ['mealnauticalwarming62', 'Tried mealnautical...', 'Tried [masked]...'],
   ['correct horse battery staple', 'Wrong: correct horse', 'Wrong: [masked]'],
   ['correct horse battery staple!', 'Wrong: correct-horse-battery-staple', 'Wrong: [masked]'],
   ['zoo, able, acid, add, age, aim', 'Wrong: zoo able acid add age aim', 'Wrong: [masked]'],
