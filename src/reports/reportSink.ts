@@ -1,5 +1,6 @@
 import type { SieveAction, Sink, SinkContext } from '../enhancer/types'
 import { checkOptions } from '../values/check'
+import { warn } from '../values/development'
 import { CUT } from '../values/markers'
 import { createActionTypes, showType, typeOf } from './actionTypes'
 import { attempt } from './attempt'
@@ -48,7 +49,7 @@ const INIT_TYPE = /^@@(INIT$|redux(-sieve)?\/)/
  * @example
  * const sink = reportSink({ breadcrumb: (type, action) => Bugsnag.leaveBreadcrumb(type, action) })
  * Bugsnag.addOnError((event) => {
- *   event.addMetadata('redux', sink.report() ?? {})
+ *   event.addMetadata('redux', sink.report(10_000) ?? {})
  *   sink.redact(event)
  * })
  */
@@ -62,6 +63,7 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
   const types = createActionTypes()
   /** The most recently active store, which must show even if the app has let go of it. */
   let latest: Store | undefined
+  let hasWarned = false
 
   function enter(context: SinkContext): Store {
     latest = stores.get(context) ?? createReporter(options, context)
@@ -110,6 +112,14 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
 
     report(maxBytes = 100_000) {
       const all = catchUp()
+      // The stores of a page belong to one user, but those of a server do not.
+      if (all.length > 1 && typeof window === 'undefined' && !hasWarned) {
+        hasWarned = true
+        warn(
+          "Several stores share a reportSink on a server, so report() may return another user's " +
+            'state. Create a sink for each request.',
+        )
+      }
       return attempt(latest, () => {
         const snapshot = latest?.snapshot()
         snapshot?.read()

@@ -1,9 +1,10 @@
 import fc from 'fast-check'
 import { legacy_createStore } from 'redux'
 import { createReduxTransformer, mask, reportSink, scrub, secret, stopSinks } from 'redux-sieve'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { survivors } from '../support/gc'
 import { createVault, TOKEN } from '../support/vault'
+import { watchWarnings } from '../support/warnings'
 
 function setUp(options = {}, value = TOKEN, rule = secret) {
   const crumbs = []
@@ -317,7 +318,35 @@ describe('scrub', () => {
 })
 
 describe('with several stores', () => {
+  function warningsWith(storeCount) {
+    const warn = watchWarnings()
+    const sink = reportSink()
+    const apps = Array.from({ length: storeCount }, () => createVault(TOKEN, { sinks: sink }))
+    for (const app of apps) {
+      app.setOpen(1)
+      expect(sink.report().state.open).toBe(1)
+    }
+    return warn.mock.calls.flat()
+  }
+
+  test('a server is warned once that a report is a guess', () => {
+    expect(warningsWith(3)).toEqual([
+      expect.stringMatching(/^\[redux-sieve\] Several stores.*a sink for each request\.$/),
+    ])
+  })
+
+  test.each([
+    ['with one store', 1, () => {}],
+    ['in a browser', 3, () => vi.stubGlobal('window', {})],
+    ['in production', 3, () => vi.stubEnv('NODE_ENV', 'production')],
+  ])('there is no warning %s', (_, storeCount, prepare) => {
+    onTestFinished(() => void vi.unstubAllGlobals().unstubAllEnvs())
+    prepare()
+    expect(warningsWith(storeCount)).toEqual([])
+  })
+
   test('the most recently active is reported, and the secrets of all are removed', () => {
+    watchWarnings()
     const sink = reportSink()
     const other = 'Zq81bb42yy-other'
     const [first, second] = [TOKEN, other].map((value) => createVault(value, { sinks: sink }))
@@ -328,6 +357,7 @@ describe('with several stores', () => {
   })
 
   test('only the last is kept alive', async () => {
+    watchWarnings()
     const sink = reportSink({ changes: 5 })
     const refs = Array.from({ length: 20 }, () => {
       const value = { token: TOKEN }
