@@ -56,8 +56,7 @@ async function nextError(): Promise<number> {
   // The SDK drops an error that is like the last.
   const began = performance.now()
   Sentry.captureException(new Error(`Failure ${sent}`))
-  // The sink's attachment follows in an envelope of its own.
-  const envelopes = sent + (contender === 'stock' ? 1 : 2)
+  const envelopes = sent + 1
   for (let turn = 0; turn < 100 && counter.sent < envelopes; turn++) await Promise.resolve()
   const micros = (performance.now() - began) * 1000
   assert.equal(counter.sent, envelopes)

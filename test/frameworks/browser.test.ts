@@ -111,6 +111,16 @@ describe("Electron's renderer", () => {
     },
   )
 
+  test('a large state goes to the main process in the envelope of its error', async () => {
+    const plan = 'pro '.repeat(50_000)
+    const { envelopes } = await play(
+      'secret',
+      `changePlan('${plan}'); Sentry.captureException(new Error('Large')); return Sentry.getClient().flush()`,
+    )
+    expect(envelopes.filter((text) => text.includes('redux_state'))).toHaveLength(2)
+    expect(reportsIn(envelopes)[1]).toMatchObject({ message: 'Large', attachment: safeState(plan) })
+  })
+
   test('scope data is copied as it is, unless the app passes it through redactSecrets', async () => {
     const { scopes } = await play(
       'secret',

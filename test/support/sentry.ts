@@ -22,18 +22,8 @@ export function startSentry(options = {}, Sentry = Browser) {
     ...options,
   })
 
-  /** A large attachment follows in an envelope of its own, with the event's id. */
-  function withFiles(text) {
-    const idOf = (body) => /"event_id":"(\w+)"/.exec(body)?.[1]
-    const isFile = (body) => /^.*\n{"type":"attachment"/.test(body)
-    const files = isFile(text)
-      ? []
-      : bodies.filter((body) => isFile(body) && idOf(body) === idOf(text))
-    return text + files.map((body) => body.slice(body.indexOf('\n'))).join('')
-  }
   const reports = () =>
     bodies
-      .map(withFiles)
       .map((text) => ({ text, ...parseEnvelope(text) }))
       .filter(({ event }) => event)
       .map((report) => ({

@@ -1,7 +1,7 @@
 import { createServer } from 'node:http'
 import { buffer } from 'node:stream/consumers'
 
-/** A loopback server. `respond` gets the request with its body as a Buffer, and gives `{ status, type, body }`. */
+/** A loopback server. `respond` gets the request with its body as a Buffer, and gives `{ status, type, body }`. The status `drop` closes the connection. */
 export async function startServer(respond) {
   const requests = []
   const server = createServer(async (request, response) => {
@@ -12,6 +12,7 @@ export async function startServer(respond) {
     const received = { url, method, headers, body: sent }
     requests.push(received)
     const { status = 200, type = 'application/json', body = '{}' } = respond?.(received) ?? {}
+    if (status === 'drop') return void request.socket.destroy()
     response.writeHead(status, { 'content-type': type }).end(body)
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))

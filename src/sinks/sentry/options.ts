@@ -21,6 +21,8 @@ export interface SentrySinkOptions<State = unknown> {
   attachment?: boolean
   /** The attachment is cut to this size. Default: 1,000,000. */
   maxAttachmentBytes?: number
+  /** Whether user feedback also gets the state and the changes. Default: false. */
+  feedback?: boolean
   /** Tags for an error. Those that the app set itself win. */
   tags?: (state: State) => Record<string, TagValue> | null | undefined
   /** The user for an error. Fields that the app set itself win. */
@@ -42,6 +44,7 @@ export function checkSinkOptions(options: SentrySinkOptions): void {
     context: 'boolean',
     attachment: 'boolean',
     maxAttachmentBytes: 'number',
+    feedback: 'boolean',
     tags: 'function',
     user: 'function',
     name: 'string',

@@ -15,6 +15,12 @@ export type EventProcessor = Parameters<Scope['addEventProcessor']>[0]
 export type Item = [header: Fields, payload: unknown]
 export type Envelope = [header: Fields, items: Item[]]
 
+export type Answer = { statusCode?: number | undefined } | undefined
+export type Send = (envelope: Envelope) => PromiseLike<Answer>
+
+/** The lengths of the state's attachments in an error's envelope, by name. They are clean. */
+export type Files = ReadonlyMap<unknown, number>
+
 /** What tells to which clients a store reports. It holds no state, so its breadcrumbs may outlive the store. */
 export interface Origin {
   readonly sdk: Sdk

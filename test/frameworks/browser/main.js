@@ -7,6 +7,8 @@ import { userSlice } from 'variant/user.slice'
 globalThis.Sentry = Sentry
 globalThis.redact = (value) => redactSecrets(store, value)
 
+globalThis.changePlan = (plan) => store.dispatch(userSlice.actions.planChanged(plan))
+
 globalThis.play = async (token, options) => {
   Sentry.init(options)
   store.dispatch(userSlice.actions.signedIn({ email: 'jo@example.com', token }))

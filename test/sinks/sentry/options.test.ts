@@ -25,6 +25,31 @@ describe.each(SDKS)('Sentry $SDK_VERSION', (sdk) => {
   const sink = (options) => sentrySink({ sdk, ...options })
   const messages = ({ crumbs }) => crumbs.map(({ message }) => message)
 
+  test.each([
+    [undefined, false],
+    [true, true],
+  ])(
+    'with feedback: %s, user feedback has the state and the changes: %s',
+    async (feedback, has) => {
+      const { items } = start()
+      const options = { feedback, changes: 1, tags: () => ({ a: 1 }) }
+      createVault(TOKEN, { sinks: sink(options) }).setOpen(`/files/${TOKEN}`)
+      sdk.captureFeedback({ message: 'It is broken' })
+      const [, { json }, file] = await items()
+      const state = { vault: '[masked]', open: '/files/[masked]' }
+      expect([
+        json.contexts.state?.state.value,
+        file?.text,
+        json.breadcrumbs.at(-1).message,
+      ]).toEqual(
+        has
+          ? [state, JSON.stringify(state), 'open: null → "/files/[masked]"']
+          : [undefined, undefined, undefined],
+      )
+      expect(json.tags?.a).toBeUndefined()
+    },
+  )
+
   describe('consent', () => {
     const consent = ({ open }) => open?.agreed
     const nothing = ({ crumbs, state, attachments, event }) =>

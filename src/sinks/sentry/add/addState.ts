@@ -66,11 +66,12 @@ export function addState(
   ]
   const entriesOf = (select: (state: unknown) => unknown): [string, unknown][] =>
     Object.entries(select(snapshot.read()) ?? {})
-  if (tags)
+  // These are for errors, which have no type, and not for feedback.
+  if (tags && !event.type)
     attempt(store, () =>
       Object.assign(event, { tags: fill(event.tags, entriesOf(tags).map(toTag), 0) }),
     )
-  if (user)
+  if (user && !event.type)
     attempt(store, () => {
       const fields = entriesOf(user)
       warnOfSharedUser(user, fields)

@@ -75,7 +75,9 @@ export function addToEvent(ownStores: ClientStores, event: Event, hint: EventHin
   filterBreadcrumbs(event, ownStores.shows)
 
   // Only errors and messages have no type.
-  const shown = event.type ? [] : shownIn(ownStores, capture)
+  const isWanted = ({ options }: Store): unknown =>
+    !event.type || (event.type === 'feedback' && options.feedback)
+  const shown = shownIn(ownStores, capture).filter(([store]) => isWanted(store))
   // Before the cleaner is made: the app's functions mark their secrets only as the states are sanitized.
   for (const [, snapshot] of shown) snapshot.read()
   const cleanerNow = (): Cleaner | undefined => createCleaner(stores())

@@ -3,16 +3,13 @@ import { attempt } from '../../../reports/attempt'
 import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanValue } from '../../../reports/cleanValue'
 import { fieldOf } from '../../../values/fields'
-import { toBytes } from '../../../values/utf8'
+import { byteLengthOf, isPayload } from '../envelopeSize'
 import type { Envelope, Item, Store } from '../types'
 import { cleanedEventOf } from './cleanEvent'
-import { cleanFile, type Payload } from './cleanFile'
+import { cleanFile } from './cleanFile'
 import { cleanRecording } from './cleanRecording'
 import type { CleanMember } from './followItems'
 import { ENVELOPE_HEADER, EVENT, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
-
-const isPayload = (payload: unknown): payload is Payload =>
-  typeof payload === 'string' || ArrayBuffer.isView(payload)
 
 /**
  * Gives a promise only if an item has to wait. One that cannot be cleaned is left out.
@@ -39,9 +36,7 @@ export function cleanEnvelope(
     stores.forEach((store) => met.add(store))
     // An event has been scrubbed, but a later listener may have added a secret.
     if (cleanedEventOf(payload)) return cleanValue(payload, EVENT, createSecretsCleaner(stores))
-    const isOurFile = items.some(([, other]) =>
-      cleanedEventOf(other)?.smallFiles.includes(filename as string),
-    )
+    const isOurFile = items.some(([, other]) => cleanedEventOf(other)?.files?.has(filename))
     if (isOurFile) return payload
     if (!isPayload(payload)) {
       const layout = ITEMS.has(type) ? ITEMS.get(type) : UNKNOWN_ITEM
@@ -74,6 +69,3 @@ export function cleanEnvelope(
     payload instanceof Promise ? payload.catch(stores[0]?.fail) : payload
   return Promise.all(payloads.map(settle)).then(assemble)
 }
-
-const byteLengthOf = (payload: unknown): number =>
-  toBytes(isPayload(payload) ? payload : JSON.stringify(payload)).length

@@ -3,14 +3,16 @@ import { createCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
 import { isObject } from '../../../values/kinds'
 import type { Added } from '../add/capture'
-import type { Client, Store } from '../types'
+import type { Client, Files, Store } from '../types'
 import { cleanFrames } from './cleanFrames'
 import { EVENT } from './layouts'
-import { routeFiles, type RoutedFiles } from './routeFiles'
+import { writeFiles } from './writeFiles'
 
 /** What the transport needs to know of an event that has been cleaned. */
-export interface CleanedEvent extends RoutedFiles {
+export interface CleanedEvent {
   readonly stores: Store[]
+  /** Undefined for a transaction, which is never sent twice. */
+  readonly files: Files | undefined
 }
 
 const cleanedEvents = /* @__PURE__ */ new WeakMap<object, CleanedEvent>()
@@ -30,5 +32,6 @@ export function cleanEvent(
   const cleaner = createCleaner(stores)
   if (cleaner) cleanFrames(client, event, hint, cleaner)
   cleanInPlace(event, EVENT, cleaner, { spared: added.cleanContexts(cleaner) })
-  cleanedEvents.set(event, { stores, ...routeFiles(client, hint, added, hasRoom) })
+  const files = event.type === 'transaction' ? undefined : writeFiles(hint, added, hasRoom)
+  cleanedEvents.set(event, { stores, files })
 }

@@ -1,7 +1,6 @@
 import type { Cleaner } from '../../../reports/types'
 import { fromCodes, fromUtf8, toLatin1, toUtf8 } from '../../../values/utf8'
-
-export type Payload = string | Uint8Array
+import type { Payload } from '../envelopeSize'
 
 /** Removes secrets from a file that is text: in UTF-8, in UTF-16 with its mark, or in a code page of single bytes. */
 export function cleanFile(payload: Payload, cleaner: Cleaner | undefined): Payload {

@@ -2,7 +2,7 @@
 import { cleanValue } from '../../../reports/cleanValue'
 import type { Cleaner } from '../../../reports/types'
 import { fromUtf8, toUtf8 } from '../../../values/utf8'
-import type { Payload } from './cleanFile'
+import type { Payload } from '../envelopeSize'
 import { RECORDING } from './layouts'
 
 const NEWLINE = 0x0a

@@ -4,8 +4,8 @@
 // 1. `preprocessEvent`, inside `captureException`: `beginCapture` takes a snapshot of each store.
 // 2. Each scope's event processor: `noteScope` learns whose error it is.
 // 3. `postprocessEvent`: `addToEvent` adds the state and the changes. The app's `beforeSend` sees them.
-// 4. `beforeSendEvent`: `cleanEvent` removes secrets, and sets a large attachment aside.
-// 5. The transport: `wrapTransport` cleans the envelope and sends it, and then that attachment.
+// 4. `beforeSendEvent`: `cleanEvent` removes secrets, and writes the attachment.
+// 5. The transport: `wrapTransport` cleans the envelope, and `createSender` sends it, twice if need be.
 import type { Event, EventHint } from '@sentry/browser'
 import { createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
@@ -15,7 +15,6 @@ import { isMirrored } from '../find/carrier'
 import { createClientStores, type ClientStores } from '../find/clientStores'
 import type { Client, Listen, Sdk } from '../types'
 import { cleanEvent } from './cleanEvent'
-import { createFileSender } from './createFileSender'
 import { followItems } from './followItems'
 import { BREADCRUMB } from './layouts'
 import { wrapTransport } from './wrapTransport'
@@ -36,7 +35,6 @@ export function guardClient(client: Client, sdk: Sdk): ClientStores {
 
 function addHooks(client: Client): ClientStores {
   const ownStores = createClientStores(client)
-  const files = createFileSender(client)
 
   // Older SDKs take the name of a hook that they lack, and never call it.
   const on: Listen = (hook, run) =>
@@ -56,7 +54,7 @@ function addHooks(client: Client): ClientStores {
   on('postprocessEvent', (event: Event, hint?: EventHint) => addToEvent(ownStores, event, hint))
   // Sentry 8 has no `postprocessEvent`, so there the state is added only now.
   on('beforeSendEvent', (event: Event, hint: EventHint = {}) =>
-    cleanEvent(client, event, hint, addToEvent(ownStores, event, hint), files.hasRoom()),
+    cleanEvent(client, event, hint, addToEvent(ownStores, event, hint), sender?.hasRoom() ?? true),
   )
 
   // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope. Anywhere
@@ -74,6 +72,6 @@ function addHooks(client: Client): ClientStores {
     cleanInPlace(crumb, BREADCRUMB, cleaner, { budget: MAX_BREADCRUMB_MEMBERS, depth })
   })
 
-  wrapTransport(client, ownStores, followItems(client, ownStores, on), files)
+  const sender = wrapTransport(client, ownStores, followItems(client, ownStores, on))
   return ownStores
 }

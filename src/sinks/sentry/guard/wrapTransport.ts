@@ -1,44 +1,37 @@
 import { attempt } from '../../../reports/attempt'
+import { quietly } from '../../../values/quietly'
 import type { ClientStores } from '../find/clientStores'
-import type { Client, Envelope } from '../types'
+import type { Client, Send } from '../types'
 import { cleanEnvelope } from './cleanEnvelope'
 import { cleanedEventOf } from './cleanEvent'
-import type { FileSender, Send } from './createFileSender'
+import { createSender, type Sender } from './createSender'
 import type { CleanMember } from './followItems'
-import { quietly } from '../../../values/quietly'
 
 /** Replay goes straight to the transport, past every hook. Only a compressed recording waits here. */
 export function wrapTransport(
   client: Client,
   ownStores: ClientStores,
   batches: ReadonlyMap<unknown, CleanMember>,
-  files: FileSender,
-): void {
+): Sender | undefined {
   const transport = client.getTransport()
-  if (!transport) return
-  const send = transport.send.bind(transport) as Send
+  if (!transport) return undefined
+  const sender = createSender(client, transport.send.bind(transport) as Send)
   const flush = transport.flush.bind(transport)
-  /** What is on its way and not in the transport's own queue. */
+  /** The transport's own queue knows nothing of a recording that waits, or of a second sending to come. */
   const pending = new Set<Promise<unknown>>()
-  function track(work: Promise<unknown>): void {
-    const done = (): boolean => pending.delete(work)
-    pending.add(work)
-    work.then(done, done)
-  }
 
   const sendClean: Send = (envelope) => {
     const event = envelope[1].map(([, payload]) => cleanedEventOf(payload)).find(Boolean)
     const stores = event?.stores ?? quietly(ownStores.inScopes)
     const cleaned = stores && attempt(stores[0], () => cleanEnvelope(envelope, stores, batches))
     if (!cleaned) return Promise.resolve({})
-    if (cleaned instanceof Promise) {
-      const answer = cleaned.then((ready: Envelope) => (ready[1].length ? send(ready) : {}))
-      track(answer)
-      return answer
-    }
-    if (!event?.largeFiles.length) return send(cleaned)
-    const [answer, end] = files.send(cleaned, event.largeFiles.splice(0), send)
-    track(end)
+    const answer =
+      cleaned instanceof Promise
+        ? cleaned.then((ready) => (ready[1].length ? sender.send(ready, undefined) : {}))
+        : sender.send(cleaned, event?.files)
+    const done = (): boolean => pending.delete(answer)
+    pending.add(answer)
+    answer.then(done, done)
     return answer
   }
   transport.send = sendClean as typeof transport.send
@@ -51,4 +44,5 @@ export function wrapTransport(
     })
     return Promise.all([flush(timeout), ours]).then((results) => results.every(Boolean))
   }
+  return sender
 }

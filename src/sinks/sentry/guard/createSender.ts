@@ -1,0 +1,85 @@
+// Sends clean envelopes. An error that the sink has made too large is sent once more, small: when its request
+// is refused or fails, and when the page is left while it is on its way without `keepalive`.
+import { quietly } from '../../../values/quietly'
+import { shrinkEnvelope } from '../add/shrinkEnvelope'
+import { envelopeSize } from '../envelopeSize'
+import { createSpareTransport } from '../find/createSpareTransport'
+import type { Answer, Client, Envelope, Files, Send } from '../types'
+import { LARGE } from './writeFiles'
+
+/** The SDK asks for `keepalive` while its open requests have at most this many bytes. */
+const SDK_KEEPALIVE_BYTES = 60_000
+/** A browser refuses it past 65,536 bytes, for all of a page's requests together. */
+const BROWSER_KEEPALIVE_BYTES = 65_000
+/** This leaves room for an error that comes later. */
+const MAX_SMALL_BYTES = 55_000
+/** The errors of a burst have much the same state. */
+const MAX_LARGE_REQUESTS = 3
+
+interface Request {
+  readonly envelope: Envelope
+  /** The envelopes that were on their way when it began, and its own. */
+  readonly load: readonly Envelope[]
+  /** Undefined unless it is an error that has not been sent again for the page's leaving. */
+  files: Files | undefined
+}
+
+export interface Sender {
+  /** Whether another large attachment may be sent. */
+  hasRoom(): boolean
+  send(envelope: Envelope, files: Files | undefined): Promise<Answer>
+}
+
+const sizeOfAll = (envelopes: readonly Envelope[]): number =>
+  envelopes.reduce((sum, envelope) => sum + envelopeSize(envelope), 0)
+const isLarge = ({ files }: Request): boolean => Math.max(...(files?.values() ?? [])) > LARGE
+
+export function createSender(client: Client, sendNow: Send): Sender {
+  const open = new Set<Request>()
+  /** The bytes that have been sent again since the page began to leave. Undefined while it stays. */
+  let resentBytes: number | undefined
+
+  function resendErrorsAtRisk(): void {
+    const safe = [...open].filter(({ load }) => sizeOfAll(load) <= SDK_KEEPALIVE_BYTES)
+    const room = BROWSER_KEEPALIVE_BYTES - sizeOfAll(safe.map(({ envelope }) => envelope))
+    const atRisk = [...open].filter((request) => request.files && !safe.includes(request))
+    resentBytes ??= 0
+    for (const [index, request] of atRisk.entries()) {
+      const share = Math.min((room - resentBytes) / (atRisk.length - index), MAX_SMALL_BYTES)
+      const small = shrinkEnvelope(request.envelope, request.files as Files, share)
+      request.files = undefined
+      resentBytes += envelopeSize(small)
+      // The client's own transport has too many bytes under way to ask for `keepalive`.
+      createSpareTransport(client)(small).then(undefined, () => {})
+    }
+  }
+
+  if (typeof document === 'object') {
+    globalThis.addEventListener?.('pagehide', () => quietly(resendErrorsAtRisk))
+    globalThis.addEventListener?.('pageshow', () => (resentBytes = undefined))
+  }
+
+  async function send(
+    envelope: Envelope,
+    files: Files | undefined,
+    isRetry = false,
+  ): Promise<Answer> {
+    const load = [...Array.from(open, (other) => other.envelope), envelope]
+    const request: Request = { envelope, load, files }
+    open.add(request)
+    const sending = new Promise<Answer>((resolve) => resolve(sendNow(envelope)))
+    if (resentBytes !== undefined) quietly(resendErrorsAtRisk)
+    // A request that fails has no status. A proxy may close the connection on a large body.
+    const { statusCode = 200 } = (await sending.catch(() => ({ statusCode: Infinity }))) ?? {}
+    open.delete(request)
+    if (statusCode < 400 || statusCode === 429 || isRetry || !request.files) return sending
+
+    const size = envelopeSize(envelope)
+    const small = shrinkEnvelope(envelope, request.files, Math.min(size / 2, MAX_SMALL_BYTES))
+    // Only 413 says that the size is the cause. Otherwise it may be, if the sink has added much.
+    const isSizeToBlame = size - envelopeSize(small) > (statusCode === 413 ? 0 : LARGE)
+    return isSizeToBlame ? send(small, request.files, true) : sending
+  }
+
+  return { send, hasRoom: () => [...open].filter(isLarge).length < MAX_LARGE_REQUESTS }
+}
