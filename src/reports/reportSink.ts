@@ -47,11 +47,10 @@ const INIT_TYPE = /^@@(INIT$|redux(-sieve)?\/)/
  * A sink for any error tracker: breadcrumbs, the state and its changes, and events without secrets.
  *
  * @example
- * const sink = reportSink({ breadcrumb: (type, action) => Bugsnag.leaveBreadcrumb(type, action) })
- * Bugsnag.addOnError((event) => {
- *   event.addMetadata('redux', sink.report(10_000) ?? {})
- *   sink.redact(event)
- * })
+ * const sink = reportSink({ breadcrumb: (type, action) => datadogRum.addAction(type, action) })
+ * // In the SDK's last hook:
+ * sink.redact(event)
+ * event.context = { ...event.context, redux: JSON.stringify(sink.report(4_000)) }
  */
 export function reportSink<State = unknown>(options?: ReportSinkOptions<State>): ReportSink<State>
 export function reportSink(given: ReportSinkOptions = {}): ReportSink {

@@ -1,5 +1,5 @@
 // What the tests know of each tracker: how to point its recipe at the page's own server, and how to read
-// what it posts. Each is told to send no telemetry and to ask for no remote configuration.
+// what it posts. Each is told to send no telemetry, and otherwise keeps its defaults.
 import { gunzipSync } from 'node:zlib'
 
 /** As the vendors issue them, and invented. */
@@ -23,13 +23,15 @@ const inflate = (_, part) =>
 /** `names` are values that the SDK sends, and that its server or its dashboards go by. */
 export const VENDORS = {
   datadog: {
+    maxBytes: 4000,
     names: ['browser', 'custom', 'source', 'unhandled', 'resource'],
     settings: [
       /clientToken: 'your-key'/,
       `clientToken: '${KEYS.datadog}', version: '${VERSION}', service: 'shop', sessionReplaySampleRate: 0,
       telemetrySampleRate: 0, proxy: ({ path, parameters }) => location.origin + path + '?' + parameters`,
     ],
-    sdk: `datadogRum.setUser({ id: '${USER_ID}' })
+    sdk: `export { datadogRum }
+      datadogRum.setUser({ id: '${USER_ID}' })
       export const isReady = () => datadogRum.getInternalContext()
       export const capture = (error, data) => datadogRum.addError(error, data)`,
     // Its batch waits 30 seconds, or until the page is left.
@@ -37,18 +39,20 @@ export const VENDORS = {
     read: (bodies) => ({
       errors: bodies
         .filter(({ type }) => type === 'error')
-        .map(({ error, context }) => ({ message: error.message, report: context?.redux })),
+        .map(({ error, context }) => ({ message: error.message, report: parsed(context?.redux) })),
       actions: bodies.filter(({ type }) => type === 'action').map(({ context }) => context),
     }),
   },
   bugsnag: {
+    maxBytes: 4000,
     names: ['browserjs', 'production', 'warning', 'navigation', 'unhandledException'],
     settings: [
       /apiKey: 'your-key'/,
       `apiKey: '${KEYS.bugsnag}', appVersion: '${VERSION}', user: { id: '${USER_ID}' },
       endpoints: { notify: location.origin + '/notify', sessions: location.origin + '/sessions' }`,
     ],
-    sdk: `export const capture = (error, data) =>
+    sdk: `export { Bugsnag }
+      export const capture = (error, data) =>
       (Bugsnag.addMetadata('order', data), Bugsnag.notify(error))`,
     read(bodies) {
       const events = bodies.flatMap(({ events = [] }) => events)
@@ -65,6 +69,7 @@ export const VENDORS = {
     },
   },
   rollbar: {
+    maxBytes: 4000,
     names: ['javascript', 'browser', 'browser-js', 'manual', 'network', '$remote_ip'],
     settings: [
       /accessToken: 'your-key'/,
@@ -84,6 +89,7 @@ export const VENDORS = {
     }),
   },
   faro: {
+    maxBytes: 10_000,
     names: ['browser', 'web-vitals', 'session_start', 'faro-web'],
     settings: [
       /url: 'your-url',\s*app: { name: 'shop' }/,
@@ -105,13 +111,15 @@ export const VENDORS = {
     }),
   },
   posthog: {
+    maxBytes: 30_000,
     names: ['generic', '$exception', 'web:javascript', 'Desktop'],
     settings: [
       /'your-key', {/,
-      `'${KEYS.posthog}', { api_host: location.origin, advanced_disable_flags: true,
+      `'${KEYS.posthog}', { api_host: location.origin,
       opt_out_useragent_filter: true, bootstrap: { distinctID: '${USER_ID}' },`,
     ],
     sdk: `posthog.register({ $app_version: '${VERSION}' })
+      export { posthog }
       export const isReady = () => window.onerror
       export const isRecording = () => posthog.sessionRecordingStarted()
       export const capture = (error, data) => posthog.captureException(error, data)`,
@@ -122,9 +130,10 @@ export const VENDORS = {
         .map(({ properties }) => properties)
       return {
         recorded: events
-          .flatMap(({ properties }) => properties.$snapshot_data ?? [])
+          .flatMap(({ properties }) => properties?.$snapshot_data ?? [])
           .map(({ data }) => JSON.stringify(data, inflate))
           .join(),
+        flagRequests: bodies.filter((body) => body.person_properties),
         errors: all.map(({ $exception_list, redux }) => ({
           message: $exception_list[0].value,
           report: redux,
