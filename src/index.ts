@@ -22,11 +22,14 @@ export type {
 } from './transform/types'
 
 export { alias } from './rules/alias'
-export { count, drop, keep, kind, mask } from './rules/basic'
+export { count, drop, keep, kind, mask, unreviewed } from './rules/basic'
+export { keepBoolean, keepNumber, keepOneOf } from './rules/keepOnly'
+export { recursive } from './rules/recursive'
 export { each } from './rules/each'
 export { createScrubber, scrub, type ScrubberOptions } from './rules/createScrubber'
 export { rest } from './rules/rest'
 export { secret } from './rules/secret'
+export type { CompleteShape } from './rules/completeTypes'
 export type { Rule, Sanitized, Shape } from './rules/types'
 
 export { persistActions } from './presets/persistActions'
@@ -61,6 +64,7 @@ export type {
   Each,
   Giving,
   Keep,
+  KeepOnly,
   Kind,
   Mask,
   Rest,

@@ -1,6 +1,7 @@
 export { checkTransformer } from './testing/checkTransformer'
 export { exposure, type Exposure, type ExposureRow } from './testing/exposure'
 export { findLeaks, type Leak } from './testing/findLeaks'
+export { listRules, type RuleList, type RuleRow } from './testing/listRules'
 export { sieveMatchers, type SieveMatchers } from './testing/matchers'
 export { recordingSink, type RecordingSink } from './testing/recordingSink'
 export type { Sample } from './testing/sample'

@@ -1,10 +1,12 @@
-import { toFunction } from '../rules/compiledRule'
+import { toFunction, type About } from '../rules/compiledRule'
 import { shapeRule } from '../rules/shapeRule'
 import { stateRuleOf } from '../transform/plans'
 import type { AnyNamedTransformer, SieveAction, TransformAction } from '../transform/types'
 import { when } from '../transform/when'
 import { advice, checkOptions, checkTransformers } from '../values/check'
 import { errorNameOf, withoutUndefined } from './facts'
+
+const PREFIX = 'persist/'
 
 export interface PersistOptions {
   /** The `key` of the persist config around the root reducer. Default: `'root'`. */
@@ -36,16 +38,21 @@ export function persistActions(
   const all = [...fields, { key: rootKey, rule: shapeRule(fields) }]
   const byKey = new Map(all.map(({ key, rule }) => [key, toFunction(rule)]))
 
-  return when(
-    (action) => String(action.type).startsWith('persist/'),
-    ({ type, key, payload, err }) => {
-      if (type !== 'persist/REHYDRATE') return {}
-      const sanitize = typeof key === 'string' ? byKey.get(key) : undefined
-      return withoutUndefined({
-        key: sanitize && key,
-        payload: sanitize?.(payload),
-        error: err ? (errorNameOf(err) ?? 'Error') : undefined,
-      })
-    },
-  )
+  function run(action: unknown): object {
+    const { type, key, payload, err } = action as SieveAction
+    if (type !== 'persist/REHYDRATE') return {}
+    const sanitize = typeof key === 'string' ? byKey.get(key) : undefined
+    return withoutUndefined({
+      key: sanitize && key,
+      payload: sanitize?.(payload),
+      error: err ? (errorNameOf(err) ?? 'Error') : undefined,
+    })
+  }
+  const about: About = {
+    name: 'persistActions',
+    options: { rootKey },
+    prefix: PREFIX,
+    inner: (path) => [[`${path}.payload`, shapeRule(fields)]],
+  }
+  return when((action) => String(action.type).startsWith(PREFIX), toFunction({ run, about }))
 }

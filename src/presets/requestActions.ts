@@ -1,3 +1,4 @@
+import { toFunction } from '../rules/compiledRule'
 import type { Matcher, SieveAction, TransformAction } from '../transform/types'
 import { when } from '../transform/when'
 import { toMatcher } from '../values/toMatcher'
@@ -12,7 +13,7 @@ const OTHERS = ['payload.result', 'meta.requestAction', 'meta.requestAction.payl
 const isRequest = (action: SieveAction): boolean =>
   PHASE.test(String(action.type)) || !!(at(action, 'request') ?? at(action, 'payload.request'))
 
-function summarize(action: SieveAction): object {
+function summarize(action: unknown): object {
   const errors = ERRORS.map((path) => at(action, path))
   const sources = [action, ...errors, ...OTHERS.map((path) => at(action, path))]
   return withoutUndefined({
@@ -32,5 +33,8 @@ function summarize(action: SieveAction): object {
  * combineTransformers(slices, { strict: true, actions: requestActions() })
  */
 export function requestActions(also: Matcher = []): TransformAction<SieveAction> {
-  return when(toMatcher([isRequest, also], 'requestActions()').matches, summarize)
+  // So that a mistake in `also` names this function.
+  toMatcher(also, 'requestActions()')
+  const rule = toFunction({ run: summarize, about: { name: 'requestActions' } })
+  return when([isRequest, ...[also].flat()], rule)
 }

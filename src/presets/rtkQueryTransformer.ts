@@ -1,6 +1,6 @@
 import { keep } from '../rules/basic'
 import { compile } from '../rules/compile'
-import { toFunction, type CompiledRule } from '../rules/compiledRule'
+import { toFunction, type About, type CompiledRule } from '../rules/compiledRule'
 import { each } from '../rules/each'
 import type { Checked } from '../rules/types'
 import { advice, check, checkOptions, expected } from '../values/check'
@@ -52,7 +52,8 @@ export function rtkQueryTransformer(
 
   // Endpoints may be injected later, so their names are not checked here.
   const rules = new Map<unknown, CompiledRule>()
-  for (const [name, parts] of Object.entries(options.endpoints ?? {})) {
+  const given = options.endpoints ?? {}
+  for (const [name, parts] of Object.entries(given)) {
     const path = `${reducerPath}.${name}`
     check(isRecord(parts), `options: ${path}`, expected('{ args?, data?, error? }', parts))
     for (const part of Object.keys(parts))
@@ -88,6 +89,15 @@ export function rtkQueryTransformer(
     [summary, ...rules.values()],
   )
 
+  const about: About = {
+    name: 'request summary',
+    inner: () =>
+      Object.keys({ ...endpoints, ...given }).map((name) => [
+        `endpoint(${reducerPath}/${name})`,
+        { ...compile(given[name] ?? {}, name), about: { name: 'request summary' } },
+      ]),
+  }
+
   // Lists, because the keys of these records hold the arguments.
   const list = compile(each(toFunction(request)), reducerPath)
   const listed = derive(
@@ -96,6 +106,7 @@ export function rtkQueryTransformer(
   )
   const requests = toFunction({
     ...listed,
+    about,
     run: (record, last) =>
       Object.defineProperty(listed.run(record, last), KEEP_FIRST, { value: UNSETTLED }),
   })
@@ -111,11 +122,15 @@ export function rtkQueryTransformer(
       error: at(action, at(action, 'meta.rejectedWithValue') ? 'payload' : 'error'),
     }
   }
-  const fromAction = toFunction(
-    derive((action) => ({ rule: request, value: entryOf(action) }), [request]),
-  )
+  const prefix = `${reducerPath}/`
+  const fromAction = toFunction({
+    ...derive((action) => ({ rule: request, value: entryOf(action) }), [request]),
+    about: { ...about, prefix },
+    // With no rule for an endpoint, none is lost where the default root claims its actions.
+    isOptional: !rules.size,
+  })
 
-  const claim = when((action) => String(action.type).startsWith(`${reducerPath}/`), fromAction)
+  const claim = when((action) => String(action.type).startsWith(prefix), fromAction)
 
   function transformAction(action: SieveAction): SieveAction {
     const safe = claim(action)
@@ -127,7 +142,6 @@ export function rtkQueryTransformer(
   return createSliceTransformer(
     reducerPath,
     { queries: requests, mutations: requests },
-    // With no rule for an endpoint, none is lost where the default root claims its actions.
-    rules.size ? withClaimants(transformAction, claimantsOf(claim)) : transformAction,
+    withClaimants(transformAction, claimantsOf(claim)),
   )
 }

@@ -21,3 +21,6 @@ export const count = ((value: unknown) =>
 /** Gives `'[string]'`, `'[number]'`, `'[array]'`, `'[object]'` and so on. `null` and `undefined` stay. */
 export const kind = ((value: unknown) =>
   value == null ? value : `[${kindOf(value).toLowerCase()}]`) as Kind
+
+/** Hides a value as `kind` does, and says that nobody has decided on it yet. `listRules` counts these. */
+export const unreviewed = ((value: unknown) => kind(value)) as Kind

@@ -21,6 +21,21 @@ export interface CompiledRule {
   readonly getInitialState?: (() => unknown) | undefined
   /** The rules that it is made of. */
   readonly parts?: readonly RulePart[]
+  /** Of a rule that is a plain function, such as `keep`: that function. */
+  readonly source?: RuleFunction
+  readonly about?: About
+  /** Of a rule for actions: it is no mistake if another claims them first. */
+  readonly isOptional?: boolean
+}
+
+/** What `listRules` shows of a rule that its parts do not explain. */
+export interface About {
+  readonly name: string
+  readonly options?: unknown
+  /** The rules to list in place of its parts, each with its whole path. */
+  readonly inner?: (path: string) => (readonly [path: string, rule: CompiledRule])[]
+  /** Of a preset's rule for actions: it claims the types that start with this. */
+  readonly prefix?: string
 }
 
 /** A rule inside another, and what it is given of the other's value. */
@@ -69,5 +84,11 @@ export function toFunction(rule: CompiledRule, run: RuleFunction = rule.run): Ru
  * @param owner The `this` of a function of the app's.
  */
 export function fromFunction(rule: Described, owner?: object): CompiledRule {
-  return rule[COMPILED] ?? { run: (value) => rule.call(owner, value), isBareFunction: true }
+  return (
+    rule[COMPILED] ?? {
+      run: (value) => rule.call(owner, value),
+      isBareFunction: true,
+      source: rule,
+    }
+  )
 }

@@ -108,7 +108,8 @@ export function createScrubber(options: ScrubberOptions = {}): Scrubber {
     scrubVersion: scrubWith(builtIn.filter(({ name }) => name !== 'ip')),
     isSensitive: detectors.includes('key') ? isSensitive : () => false,
   })
-  return Object.assign(toFunction(rule) as Scrubber, { isPure: true })
+  const about = { name: 'scrub', options }
+  return Object.assign(toFunction({ ...rule, about }) as Scrubber, { isPure: true })
 }
 
 const isListOf = <T>(list: readonly T[], isValid: (item: T) => boolean): boolean =>

@@ -52,5 +52,6 @@ export function each(rule: unknown, options: EachOptions<string, Picking['where'
       { takes: 'members', rule: memberRule },
       { takes: 'keys', rule: keyRule },
     ],
+    about: { name: 'each', options: { ...options, keys: undefined } },
   })
 }

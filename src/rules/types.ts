@@ -16,6 +16,7 @@ export type Giving<Accepted, Result> = {
 }
 
 export type Keep = { <T>(value: T): T; readonly '~rule': 'keep' }
+export type KeepOnly = { <T>(value: T): T; readonly '~rule': 'keep'; readonly '~only': true }
 export type Drop = { (value?: unknown): undefined; readonly '~rule': 'drop' }
 export type Mask = Giving<unknown, '[masked]'>
 export type Count = Giving<string | object, number>

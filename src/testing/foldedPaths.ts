@@ -1,4 +1,5 @@
 // Paths in which all the members of a collection count as one, such as `state.users[*].email`.
+import { isRandom } from '../secrets/judge'
 import { isObject } from '../values/kinds'
 import { childPath, entriesOf, isList, type Entry } from './tree'
 
@@ -18,9 +19,15 @@ function isKeyedByData(entries: readonly Entry[]): boolean {
   )
 }
 
+/** The length of the request ids of Redux Toolkit, such as `V1StGXR_ZjdHiB_myTqka`, which may have no digit. */
+const NANOID_LENGTH = 21
+
 /** Not an email, a number, a UUID or a random id. */
 const isFieldName = (key: unknown): boolean =>
-  typeof key === 'string' && /^[a-z_$][\w$]*$/i.test(key) && key.replace(/\D/g, '').length < 3
+  typeof key === 'string' &&
+  /^[a-z_$][\w$]*$/i.test(key) &&
+  key.replace(/\D/g, '').length < 3 &&
+  !(key.length === NANOID_LENGTH && isRandom(key))
 
 /** Whether a key of a collection is data, and so is left out of paths. */
 export const foldsKeys = (

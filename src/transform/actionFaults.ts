@@ -44,7 +44,7 @@ export function findShadowed({ parts }: ActionPlan, winner: Part, action: SieveA
   const isStated = claimantsOf(winner.transform).some(({ claimsType }) => claimsType?.(action.type))
   function isShadowed({ types, matches, rule }: ActionRule): boolean {
     // A predicate after a narrower rule is a fallback on purpose, but nobody chose the default root.
-    if (!types) return winner.role === 'default root' && matches(action)
+    if (!types) return winner.role === 'default root' && !rule.isOptional && matches(action)
     return !isStated && (types.length === 1 || !!rule.scan) && matches(action)
   }
   return parts

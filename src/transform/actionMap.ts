@@ -1,7 +1,8 @@
 import { drop } from '../rules/basic'
 import { compile } from '../rules/compile'
-import { toFunction } from '../rules/compiledRule'
+import type { CompiledRule } from '../rules/compiledRule'
 import { shapeRule } from '../rules/shapeRule'
+import { markSecrets } from '../secrets/marking'
 import { advice, check, expected } from '../values/check'
 import { keysOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
@@ -46,7 +47,7 @@ export function actionMap(
     `actions: ${name}`,
     expected("a function, a map from the slice's action names to rules, or a list of these", map),
   )
-  const byType = new Map<unknown, ActionTransformer<unknown>>()
+  const payloadRules = new Map<unknown, CompiledRule>()
   const rules: ActionRule[] = []
 
   for (const key of keysOf({ ...creators, ...map })) {
@@ -61,30 +62,27 @@ export function actionMap(
     const { ruled, others } = typesOf(name, key, typeof key === 'symbol' ? undefined : creators)
     const written = Object.hasOwn(map, key) ? map[key] : drop
     const rule = compile(written, path)
-    const sanitize = toFunction(rule)
-    const withPayload = (action: SieveAction): SieveAction => {
-      const payload =
-        written === drop ? undefined : Object.getOwnPropertyDescriptor(action, 'payload')
-      return payload
-        ? { type: action.type, payload: sanitize(payload.value) }
-        : stripPayload(action)
-    }
-
-    for (const type of ruled) byType.set(type, written === ignore ? ignore : withPayload)
-    for (const type of others) byType.set(type, written === ignore ? ignore : stripPayload)
+    for (const type of ruled) payloadRules.set(type, rule)
+    for (const type of others)
+      payloadRules.set(type, written === ignore ? rule : compile(drop, path))
     if (written === drop) continue
     // With a creator, the type that it states is the one that will be dispatched.
     const types = creators ? ruled.slice(-1) : ruled
     rules.push({ ...toMatcher(types, path), rule: shapeRule([{ key: 'payload', rule }]) })
   }
 
-  const prefix = `${name}/`
-  const hasPrefix = (type: string): boolean => !creators && String(type).startsWith(prefix)
+  const prefix = creators ? undefined : `${name}/`
+  const claimsType = (type: string): boolean =>
+    payloadRules.has(type) || (!!prefix && String(type).startsWith(prefix))
+
   function transform(action: SieveAction): unknown {
-    const own = byType.get(action.type)
-    if (own) return own(action)
-    return hasPrefix(action.type) ? stripPayload(action) : action
+    const rule = payloadRules.get(action.type)
+    if (!rule) return claimsType(action.type) ? stripPayload(action) : action
+    if (rule.source === ignore) return undefined
+    const payload = rule.source !== drop && Object.getOwnPropertyDescriptor(action, 'payload')
+    if (!payload) return stripPayload(action)
+    markSecrets(rule.scan, payload.value)
+    return { type: action.type, payload: rule.run(payload.value) }
   }
-  const claimsType = (type: string): boolean => byType.has(type) || hasPrefix(type)
-  return withClaimants(transform, [{ claimsType, rules }])
+  return withClaimants(transform, [{ claimsType, rules, payloadRules, prefix }])
 }

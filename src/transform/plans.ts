@@ -37,6 +37,11 @@ export interface Claimant {
   /** Whether it claims all the actions of a type. Absent if only running it can tell. */
   readonly claimsType?: ((type: string) => boolean) | undefined
   readonly rules: readonly ActionRule[]
+  /** Of an action map: the rule for the payload of each type that it claims, and the prefix of any others. */
+  readonly payloadRules?: ReadonlyMap<unknown, CompiledRule>
+  readonly prefix?: string | undefined
+  /** Of a transformer that is a plain function: that function. */
+  readonly source?: unknown
 }
 
 /** The action transformer of one slice, or the root of one list. */
@@ -67,7 +72,7 @@ export const withClaimants = <T extends Described>(transform: T, list: readonly 
   Object.assign(transform, { [CLAIMANTS]: list })
 
 export const claimantsOf = (transform: Described): readonly Claimant[] =>
-  transform[CLAIMANTS] ?? [{ rules: [] }]
+  transform[CLAIMANTS] ?? [{ rules: [], source: transform }]
 
 export const withPlan = (transform: Described, plan: ActionPlan): ActionTransformer<unknown> =>
   Object.assign(transform, { [PLAN]: plan })

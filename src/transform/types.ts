@@ -105,7 +105,11 @@ export type CheckedActionRules<A, Slice> = A extends readonly unknown[]
   : CheckedActionRule<A, Slice>
 
 type CheckedActionRule<A, Slice> = A extends
-  { '~rule': 'scrub' } | { '~gives': unknown } | { '~each': unknown } | { '~rest': unknown }
+  | { '~rule': 'scrub' }
+  | { '~only': true }
+  | { '~gives': unknown }
+  | { '~each': unknown }
+  | { '~rest': unknown }
   ? { error: 'this would claim the actions of every slice: put it in a map or in when()' }
   : Checked<A, Payloads<Slice>>
 

@@ -27,7 +27,8 @@ export function when<const M extends Matcher, R extends WhenRule<M>>(
   rule: RuleArgument<R, Matched<M>>,
 ): TransformAction<WhenResult<R>>
 export function when(matcher: unknown, rule: unknown): ActionTransformer {
-  const { matches, types } = toMatcher(matcher, 'when()')
+  const actions = toMatcher(matcher, 'when()')
+  const { matches, types } = actions
   const compiled = compile(rule, 'when()')
   const sanitize = toFunction(compiled)
 
@@ -42,7 +43,7 @@ export function when(matcher: unknown, rule: unknown): ActionTransformer {
   return withClaimants(transform, [
     {
       claimsType: types && ((type) => types.includes(type)),
-      rules: [{ matches, types, rule: compiled }],
+      rules: [{ ...actions, rule: compiled }],
     },
   ])
 }

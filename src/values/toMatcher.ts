@@ -8,6 +8,9 @@ export interface ActionMatcher {
   readonly matches: (action: Action) => boolean
   /** All the types that it matches. Undefined if a predicate has a say. */
   readonly types: readonly unknown[] | undefined
+  /** What it is made of. */
+  readonly statedTypes: readonly unknown[]
+  readonly predicates: readonly unknown[]
 }
 
 /** Reads a type, action creator, async thunk or predicate, or a list of these. `subject` names it in errors. */
@@ -20,6 +23,8 @@ export function toMatcher(source: unknown, subject: string): ActionMatcher {
   return {
     matches: (action) => types.includes(action.type) || predicates.some((test) => test(action)),
     types: predicates.length ? undefined : types,
+    statedTypes: types,
+    predicates,
   }
 }
 
