@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs'
 import * as Sentry from '@sentry/react'
 import { expect, test, vi } from 'vitest'
+import { listRules } from 'redux-sieve/testing'
 import { examplesOf } from '../scripts/examples'
 import { createApp, draft } from './draft/app'
 import { resetSentry, startSentry } from './support/sentry'
@@ -13,7 +14,7 @@ const blocksOf = (page, language) =>
     .split('```' + `${language}\n`)
     .slice(1)
     .map((rest) => rest.slice(0, rest.indexOf('\n```')))
-const [DRAFTED, PRINTED] = blocksOf(GUIDE, 'text')
+const [DRAFTED, PRINTED, ROWS] = blocksOf(GUIDE, 'text')
 
 test('the draft is as shown', () => {
   const withoutSpace = (text) => text.replace(/\s/g, '')
@@ -41,4 +42,10 @@ test.each([
   expect({ ...event, breadcrumbs: crumbs.slice(1) }).toMatchObject(JSON.parse(shown))
 })
 
+test('the table has the rows that the guide shows', async () => {
+  const { transformer } = await import(pathOf('makeStore.ts'))
+  expect(listRules(transformer).table).toContain(`\n\n${ROWS}\n\n`)
+})
+
+// Its snapshot is test/rules.txt.
 await import(pathOf('rules.test.ts'))

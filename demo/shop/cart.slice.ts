@@ -4,10 +4,12 @@ import {
   createSliceTransformer,
   each,
   ignore,
-  keep,
+  keepNumber,
+  keepOneOf,
   safeError,
   secret,
   when,
+  type CompleteShape,
 } from 'redux-sieve'
 import { post } from './backend'
 import type { Account } from './user.slice'
@@ -49,11 +51,18 @@ export const cartSlice = createSlice({
 
 export const { itemAdded, noteTyped } = cartSlice.actions
 
-const item = { sku: keep, price: keep }
+const item = {
+  sku: keepOneOf('sieve', 'whisk', 'tin'),
+  price: keepNumber,
+} satisfies CompleteShape<Item>
 
 export const cartTransformer = createSliceTransformer(
   cartSlice,
-  { items: each(item), giftNote: count, checkout: keep },
+  {
+    items: each(item),
+    giftNote: count,
+    checkout: keepOneOf('open', 'paying', 'paid', 'failed'),
+  } satisfies CompleteShape<CartState>,
   [
     { itemAdded: item, noteTyped: ignore },
     when(checkOut, { meta: { arg: { card: secret } }, error: safeError }),

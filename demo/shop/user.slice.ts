@@ -1,10 +1,23 @@
 import { createAsyncThunk, createSlice, type PayloadAction } from '@reduxjs/toolkit'
-import { alias, createSliceTransformer, keep, mask, safeError, secret, when } from 'redux-sieve'
+import {
+  alias,
+  createSliceTransformer,
+  drop,
+  keepBoolean,
+  keepOneOf,
+  mask,
+  safeError,
+  secret,
+  when,
+  type CompleteShape,
+} from 'redux-sieve'
 import { post } from './backend'
 
 export type Account = { id: string; email: string; plan: string; token: string }
 export type Profile = { street: string; country: string }
 type UserState = { account: Account | null; profile: Profile | null; consent: boolean }
+
+export const COUNTRIES = ['NO', 'DE', 'IN', 'JP', 'US']
 
 export const signIn = createAsyncThunk(
   'user/signIn',
@@ -33,18 +46,21 @@ export const userSlice = createSlice({
 
 export const { profileSaved, consentChanged, signedOut } = userSlice.actions
 
+const plan = keepOneOf('free', 'pro')
+const profile = { street: drop, country: keepOneOf(...COUNTRIES) } satisfies CompleteShape<Profile>
+
 export const userTransformer = createSliceTransformer(
   userSlice,
   {
-    account: { id: alias, email: mask, plan: keep, token: secret },
-    profile: { country: keep },
-    consent: keep,
-  },
+    account: { id: alias, email: mask, plan, token: secret },
+    profile,
+    consent: keepBoolean,
+  } satisfies CompleteShape<UserState>,
   [
-    { profileSaved: { country: keep }, consentChanged: keep },
+    { profileSaved: profile, consentChanged: keepBoolean },
     when(signIn, {
       meta: { arg: { password: secret } },
-      payload: { plan: keep },
+      payload: { plan },
       error: safeError,
     }),
   ],

@@ -19,15 +19,16 @@ function isKeyedByData(entries: readonly Entry[]): boolean {
   )
 }
 
-/** The length of the request ids of Redux Toolkit, such as `V1StGXR_ZjdHiB_myTqka`, which may have no digit. */
-const NANOID_LENGTH = 21
+/** An id of Redux Toolkit's `nanoid`, such as `yJsoXYvhovgo_Kbssqyhm`. No name has both cases and an underscore. */
+const isNanoid = (key: string): boolean =>
+  key.length === 21 && (isRandom(key) || [/._/, /[a-z]/, /[A-Z]/].every((part) => part.test(key)))
 
 /** Not an email, a number, a UUID or a random id. */
 const isFieldName = (key: unknown): boolean =>
   typeof key === 'string' &&
   /^[a-z_$][\w$]*$/i.test(key) &&
   key.replace(/\D/g, '').length < 3 &&
-  !(key.length === NANOID_LENGTH && isRandom(key))
+  !isNanoid(key)
 
 /** Whether a key of a collection is data, and so is left out of paths. */
 export const foldsKeys = (

@@ -3,7 +3,7 @@ import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query'
 import * as sieve from 'redux-sieve'
 import { analyticsSink, otelSink } from 'redux-sieve/analytics'
 import { sentrySink } from 'redux-sieve/sentry'
-import { exposure, recordingSink } from 'redux-sieve/testing'
+import { exposure, listRules, recordingSink } from 'redux-sieve/testing'
 import { transformer } from './store.js'
 
 const { alias, count, drop, each, ignore, keep, mask, safeError, scrub, when } = sieve
@@ -37,6 +37,12 @@ export const sinks = [
 ] as const
 export const events = recordingSink().events
 export const report = exposure(transformer, { state: {} })
+export const narrow = {
+  flag: sieve.keepBoolean,
+  plan: sieve.keepOneOf('free'),
+  open: sieve.unreviewed,
+}
+export const rules = listRules(transformer)
 export const partial = sieve.rest(sieve.kind, { keep })
 export const open = sieve.combineTransformers([slice], { rest: sieve.kind, lazy: ['a'] })
 export const { transformState } = open

@@ -44,15 +44,18 @@ test.each([
 test('a recursive type', async () => {
   const { thread } = await import(`${FOLDER}/thread.ts`)
   const postOf = (depth) => ({
-    id: `post ${depth}`,
-    text: 'Hello',
-    isHidden: false,
+    id: depth,
+    author: `Author ${depth}`,
     replies: depth ? [postOf(depth - 1)] : [],
   })
-  const safe = (replies) => ({ id: expect.stringMatching(/^#\d+$/), isHidden: false, replies })
-  const state = postOf(6)
+  const safe = (...replies) => ({
+    id: expect.stringMatching(/^#\d+$/),
+    author: '[masked]',
+    replies,
+  })
+  const state = postOf(3)
   const output = thread.transformState(state)
 
-  expect(output).toEqual(safe([safe([safe([safe(1)])])]))
-  expect(thread.transformState({ ...state, isHidden: true }).replies).toBe(output.replies)
+  expect(output).toEqual(safe(safe(safe(safe()))))
+  expect(thread.transformState({ ...state, id: 9 }).replies).toBe(output.replies)
 })

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 const FILE = resolve('test/types/in-memory.ts')
 const PRELUDE = `
   import * as Immutable from 'immutable'
-  import { combineTransformers, createSliceTransformer, each, keep, kind, mask, rest, when } from 'redux-sieve'
+  import { combineTransformers, createSliceTransformer, each, keep, kind, mask, rest, when, type CompleteShape } from 'redux-sieve'
   type Row = { id: number; name: string }
   declare function sliceOf<State>(): { name: 'slice'; reducer: () => State }
   declare const user: {
@@ -110,4 +110,16 @@ test.each([
     `createSliceTransformer(sliceOf<${rows}>(), { id: keep })`,
   ])
     expect(firstErrorIn(code)).toEqual({ at: 'id', message: expect.stringContaining('each()') })
+})
+
+test.each([
+  ['{ rows: mask, row: mask }', 'note'],
+  ['{ rows: mask, note: mask, row: { id: mask } }', 'name'],
+  ['{ rows: each({ name: mask }), note: mask, row: mask }', 'id'],
+])('the error for the incomplete shape %s names the missing field', (shape, field) => {
+  source = `${PRELUDE} void (${shape} satisfies CompleteShape<{ rows: Row[]; row: Row; note?: string }>)`
+  const [{ messageText }] = service.getSemanticDiagnostics(FILE)
+  expect(ts.flattenDiagnosticMessageText(messageText, '\n')).toContain(
+    `Property '${field}' is missing`,
+  )
 })
