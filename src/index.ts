@@ -1,4 +1,5 @@
 // The vendors' sinks are in the other entries: `sentry-sdk`, `sentry`, and `analytics` for all the rest.
+// `lazy` has the one function that must load at start-up.
 export { createSliceTransformer } from './transform/createSliceTransformer'
 export {
   createSliceTransformerFor,
@@ -39,6 +40,7 @@ export { safeError } from './presets/safeError'
 export { undoHistory } from './presets/undoHistory'
 
 export { createReduxTransformer } from './enhancer/createReduxTransformer'
+export { addTransformer } from './enhancer/addTransformer'
 export { addSink, flushSinks, redactSecrets, stopSinks } from './enhancer/storeFunctions'
 export type {
   ErrorInfo,

@@ -33,7 +33,9 @@ export interface EventParts {
   readonly previous: LazyState
   readonly next: LazyState
   readonly reducerFailed: boolean
+  /** By the store's clock, which counts actions. */
   readonly time: number
+  readonly dispatchedAt?: number | undefined
 }
 
 /**
@@ -49,6 +51,10 @@ export class LazyEvent implements SinkEvent {
     this.#parts = parts
     this.action = parts.action.value as SieveAction | undefined
     this.reducerFailed = parts.reducerFailed
+  }
+
+  get dispatchedAt(): number | undefined {
+    return this.#parts.dispatchedAt
   }
 
   get state(): unknown {

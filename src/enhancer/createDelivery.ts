@@ -149,11 +149,15 @@ export function createDelivery(
   const stopped: Recipient[] = []
   callAll(recipients, 'start')
 
-  async function stop(detached: readonly Recipient[]): Promise<void> {
+  /** A sink with nothing to flush stops at once, so that it is gone before one that replaces it starts. */
+  function stop(detached: readonly Recipient[]): Promise<unknown> {
     recipients = recipients.filter((recipient) => !detached.includes(recipient))
     stopped.push(...detached)
-    await Promise.all(callAll(detached, 'flush'))
-    await Promise.all(callAll(detached, 'stop'))
+    const stopOne = async (recipient: Recipient): Promise<unknown> => {
+      if (recipient.sink.flush) await Promise.all(callAll([recipient], 'flush'))
+      return Promise.all(callAll([recipient], 'stop'))
+    }
+    return Promise.all(detached.map(stopOne))
   }
 
   return {

@@ -1,15 +1,8 @@
-import { checkIsTransformer } from '../transform/checkIsTransformer'
 import type { AnyTransformer, SafeActionOf, SafeStateOf } from '../transform/types'
-import { advice, check, expected } from '../values/check'
-import { createDelivery } from './createDelivery'
-import { createDefaultOnError } from './defaultOnError'
+import { prepareDelivery, type Sinks } from './prepareDelivery'
 import { withDelivery } from './storeFunctions'
-import { toSink } from './toSink'
-import type { OnError, SieveEnhancer, Sink, SinkCallback, SinkEvent } from './types'
-import { watchStore, type CreateStore } from './watchStore'
-
-type OneOrMore<T> = T | readonly T[]
-type AnySink<State, Action> = Sink<State, Action> | SinkCallback<State, Action>
+import type { OnError, SieveEnhancer } from './types'
+import { checkIsEnhancer, watchStore, type CreateStore } from './watchStore'
 
 /**
  * The store enhancer: hands each sanitized action, and the sanitized state, to sinks.
@@ -24,26 +17,20 @@ type AnySink<State, Action> = Sink<State, Action> | SinkCallback<State, Action>
  */
 export function createReduxTransformer<T extends AnyTransformer>(
   transformer: T,
-  sinks: OneOrMore<AnySink<SafeStateOf<T>, SafeActionOf<T>>>,
+  sinks: Sinks<SafeStateOf<T>, SafeActionOf<T>>,
   onError?: OnError,
 ): SieveEnhancer
 export function createReduxTransformer(
   transformer: AnyTransformer,
-  sinks: OneOrMore<AnySink<unknown, SinkEvent['action']>>,
-  onError: OnError = createDefaultOnError() ?? (() => {}),
+  sinks: Sinks,
+  onError?: OnError,
 ): unknown {
-  checkIsTransformer(transformer)
-  check(typeof onError === 'function', 'onError', expected('a function', onError))
-  const list = [sinks].flat().map(toSink)
+  const createDelivery = prepareDelivery(transformer, sinks, onError)
 
   return (createStore: CreateStore): CreateStore => {
-    check(
-      typeof createStore === 'function',
-      'middleware',
-      advice('This is a store enhancer: add it to `enhancers`, not to `middleware`'),
-    )
+    checkIsEnhancer(createStore)
     return (...args) => {
-      const delivery = createDelivery(transformer, list, onError)
+      const delivery = createDelivery()
       return withDelivery(watchStore(createStore, args, delivery), delivery)
     }
   }

@@ -120,7 +120,8 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
 
   let current = NO_STATE
 
-  function toEvent({ action, before, after, failed }: Reduction): SinkEvent {
+  function toEvent(reduction: Reduction): SinkEvent {
+    const { action, before, after, failed, dispatchedAt, isSanitized } = reduction
     const lazy = (raw: unknown): LazyState => ({
       raw,
       actionType: action.type,
@@ -135,7 +136,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
 
     const time = ++clock.now
     setup?.onState(after)
-    const sanitized = sanitizeAction(action)
+    const sanitized = isSanitized ? { value: action, failed: false } : sanitizeAction(action)
     noteState(last, before)
     noteState(before, after)
     return new LazyEvent({
@@ -145,6 +146,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
       next: current,
       reducerFailed: failed,
       time,
+      dispatchedAt,
     })
   }
 

@@ -1,26 +1,33 @@
 import { advice, check, checkOptions } from '../values/check'
 import { kindOf } from '../values/kinds'
 import type { Delivery } from './createDelivery'
+import { RECORDING, type Recording } from './createLazyEnhancer'
 import { toSink } from './toSink'
 import type { SieveAction, Sink, SinkCallback } from './types'
 
 /** Where a store keeps its deliveries, one for each enhancer. Spreading a store copies symbols too. */
 const DELIVERIES = Symbol.for('redux-sieve.deliveries.1')
-type Enhanced = { [DELIVERIES]?: readonly Delivery[] }
+type Enhanced = { [DELIVERIES]?: readonly Delivery[]; [RECORDING]?: Recording }
 
 export const withDelivery = <Store extends object>(
   store: Store & Enhanced,
   delivery: Delivery,
 ): Store => ({ ...store, [DELIVERIES]: [...(store[DELIVERIES] ?? []), delivery] })
 
-function deliveriesOf(store: Enhanced | undefined): readonly Delivery[] {
-  const deliveries = store?.[DELIVERIES]
+/** @param needsRules Whether it is a mistake if a lazy store has no transformer yet. */
+function deliveriesOf(store: Enhanced | undefined, needsRules: boolean): readonly Delivery[] {
+  const { [DELIVERIES]: eager = [], [RECORDING]: recording } = store ?? {}
   check(
-    deliveries,
+    eager.length || recording,
     `store: ${kindOf(store)}`,
-    advice('Expected a store made with createReduxTransformer'),
+    advice('Expected a store made with createReduxTransformer or createLazyEnhancer'),
   )
-  return deliveries
+  check(
+    !needsRules || !recording || recording.delivery,
+    'store: it has no transformer yet',
+    advice('Its secrets are not known before addTransformer has returned'),
+  )
+  return recording?.delivery ? [...eager, recording.delivery] : eager
 }
 
 /**
@@ -38,7 +45,7 @@ export function addSink<State = unknown, Action = SieveAction | null | undefined
   options: { key?: string } = {},
 ): void {
   checkOptions(options, { key: 'string' })
-  const [delivery, other] = deliveriesOf(store)
+  const [delivery, other] = deliveriesOf(store, true)
   check(
     !other,
     'store: it has several transformers',
@@ -49,12 +56,12 @@ export function addSink<State = unknown, Action = SieveAction | null | undefined
 
 /** Makes a store's sinks send what they hold back. Resolves when they are done; failures go to `onError`. */
 export async function flushSinks(store: object): Promise<void> {
-  await Promise.all(deliveriesOf(store).map((delivery) => delivery.flush()))
+  await Promise.all(deliveriesOf(store, false).map((delivery) => delivery.flush()))
 }
 
 /** Detaches a store's sinks for good, then flushes and stops them. The store goes on working. */
 export async function stopSinks(store: object): Promise<void> {
-  await Promise.all(deliveriesOf(store).map((delivery) => delivery.stop()))
+  await Promise.all(deliveriesOf(store, false).map((delivery) => delivery.stop()))
 }
 
 /**
@@ -65,5 +72,5 @@ export async function stopSinks(store: object): Promise<void> {
  * console.info(redactSecrets(store, request))
  */
 export function redactSecrets<T>(store: object, value: T): T {
-  return deliveriesOf(store).reduce((rest, delivery) => delivery.redact(rest), value)
+  return deliveriesOf(store, true).reduce((rest, delivery) => delivery.redact(rest), value)
 }

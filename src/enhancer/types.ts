@@ -23,6 +23,8 @@ declare abstract class EventFields<State, Action> {
    * slice. Reading this computes `state`.
    */
   get transformFailed(): boolean
+  /** For an action that `createLazyEnhancer` has held: `Date.now()` of its dispatch. Any other has just happened. */
+  readonly dispatchedAt?: number | undefined
   /** For a batch: an event for each reported action inside it, with the states around the whole batch. */
   readonly batched?: readonly SinkEvent<State, NonNullable<Action>>[] | undefined
 }

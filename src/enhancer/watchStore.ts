@@ -19,6 +19,10 @@ export interface Reduction {
   readonly before: unknown
   readonly after: unknown
   readonly failed: boolean
+  /** When it ran, if it has been held since. */
+  readonly dispatchedAt?: number
+  /** The action is the library's own, so no rule sees it. */
+  readonly isSanitized?: boolean
 }
 
 export interface Watcher {
@@ -28,6 +32,12 @@ export interface Watcher {
   reduced(reduction: Reduction): void
   /** The store may be used again. */
   settled(): void
+}
+
+/** An enhancer is given `createStore`. In the list of middleware it would be given an object. */
+export function checkIsEnhancer(createStore: CreateStore): void {
+  if (typeof createStore !== 'function')
+    throw new TypeError('[redux-sieve] invalid middleware. Add this store enhancer to `enhancers`.')
 }
 
 /**

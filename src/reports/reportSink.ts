@@ -15,8 +15,11 @@ import type { Reporter, ReportOptions, StoreEvent } from './types'
 export type { StoreReport }
 
 export interface ReportSinkOptions<State = unknown> extends ReportOptions<State> {
-  /** Gets each reported action as small, plain JSON without secrets. It is spared init actions, and gets one action of a flood. */
-  breadcrumb?: (type: string, action: SieveAction) => unknown
+  /**
+   * Gets each reported action as small, plain JSON without secrets. It is spared init actions, and gets one
+   * action of a flood. One that `createLazyEnhancer` has held comes with the time of its dispatch.
+   */
+  breadcrumb?: (type: string, action: SieveAction, dispatchedAt?: number) => unknown
 }
 
 export interface ReportSink<State = unknown> extends Sink<State, unknown> {
@@ -41,7 +44,7 @@ const NO_STORE: SinkContext = {
 }
 
 /** Those of Redux, of its DevTools and of `addSink`. */
-const INIT_TYPE = /^@@(INIT$|redux(-sieve)?\/)/
+const INIT_TYPE = /^@@(redux\/|(redux-sieve\/)?INIT$)/
 
 /**
  * A sink for any error tracker: breadcrumbs, the state and its changes, and events without secrets.
@@ -100,7 +103,11 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
       const cleaner = types.sparedBy(createCleaner([store]))
       const type = showType(event, cleaner)
       const gap = isFlood && { [CUT]: 'Further repeats are left out' }
-      return options.breadcrumb(type, { ...fitAction(event.action, cleaner?.text), ...gap, type })
+      const action = { ...fitAction(event.action, cleaner?.text), ...gap, type }
+      const { dispatchedAt } = event
+      return dispatchedAt
+        ? options.breadcrumb(type, action, dispatchedAt)
+        : options.breadcrumb(type, action)
     },
 
     stop(context) {

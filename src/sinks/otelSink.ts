@@ -39,6 +39,7 @@ export function otelSink(
       const rewrite = rewriteFor(event, context)
       logger.emit({
         eventName: 'redux.action',
+        ...(event.dispatchedAt && { timestamp: new Date(event.dispatchedAt) }),
         ...(event.reducerFailed ? ERROR : INFO),
         body: fit(body, MAX_BODY_BYTES, 20, { rewrite }),
         attributes: {

@@ -1,5 +1,5 @@
 // The recipe for Sentry's Loader Script, in Chromium. It needs `npm run build`.
-import { join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { build } from 'esbuild'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../scripts/browser'
@@ -10,19 +10,27 @@ import { edit, reportsIn, ROOT, safeState, TOKEN } from './support'
 const browser = await launchBrowser()
 afterAll(() => browser.close())
 
-async function bundle(contents, resolveDir) {
+const ALIAS = Object.fromEntries(
+  ['', 'lazy', 'sentry-sdk'].map((entry) => [
+    join('redux-sieve', entry),
+    resolve(`dist/${entry || 'index'}.js`),
+  ]),
+)
+
+/** Returns the text of each file by its URL. */
+async function bundleAll(contents, resolveDir, options) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir },
-    alias: {
-      'redux-sieve': resolve('dist/index.js'),
-      'redux-sieve/sentry-sdk': resolve('dist/sentry-sdk.js'),
-    },
+    alias: ALIAS,
     bundle: true,
+    outdir: '/',
     write: false,
     logLevel: 'error',
+    ...options,
   })
-  return outputFiles[0].text
+  return Object.fromEntries(outputFiles.map(({ path, text }) => [`/${basename(path)}`, text]))
 }
+const bundle = async (...args) => (await bundleAll(...args))['/stdin.js']
 
 // As the bundles of Sentry's CDN do, it adds to the loader's object.
 const sdk = await bundle("import * as sdk from '@sentry/browser'; Object.assign(Sentry, sdk)", '.')
@@ -32,27 +40,26 @@ async function bundleApp(rule) {
   const folder = join(ROOT, '.cache/Loader')
   const recipe = readRecipes().get('Loader Script')
   writeExamples(folder, edit(recipe, 'user.slice.ts', ['token: secret', `token: ${rule}`]))
-  return bundle(
-    `import './sentry'
-    import { store } from './store'
+  return bundleAll(
+    `import { store } from './store'
     import { userSlice } from './user.slice'
     store.dispatch(userSlice.actions.signedIn({ email: 'jo@example.com', token: '${TOKEN}' }))
     Sentry.captureException(new Error('Refused ${TOKEN}'))
     throw new Error('Uncaught ${TOKEN}')`,
     folder,
+    { format: 'esm', splitting: true },
   )
 }
 
 test.each([
-  { rule: 'mask', shown: TOKEN, starter: 'the loader' },
-  { rule: 'secret', shown: '[masked]', starter: 'the loader' },
-  { rule: 'secret', shown: '[masked]', starter: 'sentryOnLoad' },
+  { rule: 'mask', shown: TOKEN, first: 'sentry-' },
+  { rule: 'secret', shown: '[masked]', first: 'sentry-' },
+  { rule: 'secret', shown: '[masked]', first: 'sdk' },
 ])(
-  'under $rule, when $starter calls init, the queued errors have $shown and the state',
-  async ({ rule, shown, starter }) => {
-    const scripts = { '/loader.js': loader, '/sdk.js': sdk, '/app.js': await bundleApp(rule) }
-    const html = `<script src="/loader.js"></script><script src="/app.js"></script>
-      <script>${starter === 'sentryOnLoad' ? 'sentryOnLoad = () => Sentry.init({})' : ''}</script>`
+  'under $rule, when $first loads first, the queued errors have $shown and the state',
+  async ({ rule, shown, first }) => {
+    const scripts = { '/loader.js': loader, '/sdk.js': sdk, ...(await bundleApp(rule)) }
+    const html = '<script src="/loader.js"></script><script type="module" src="/stdin.js"></script>'
     const server = await startServer(({ url }) =>
       url in scripts
         ? { type: 'text/javascript; charset=utf-8', body: scripts[url] }
@@ -60,15 +67,27 @@ test.each([
     )
     const page = await browser.newPage()
     onTestFinished(() => page.close().finally(server.close))
-    await page.goto(server.url)
+    const rulesUrl = Object.keys(scripts).find((url) => url.startsWith('/sentry-'))
+    const isSdkFirst = first === 'sdk'
+    await page.route(`**${isSdkFirst ? rulesUrl : '/sdk.js'}`, async (route) => {
+      if (isSdkFirst) await page.waitForFunction('Sentry.lastEventId?.()')
+      else
+        await page.evaluate(`import('${rulesUrl}').then(() => new Promise((go) => setTimeout(go)))`)
+      await route.continue()
+    })
+    await page.goto(server.url, { waitUntil: 'commit' })
 
     const envelopes = () =>
       server.requests.filter(({ method }) => method === 'POST').map(({ body }) => String(body))
     await expect.poll(() => reportsIn(envelopes())).toHaveLength(2)
     const reports = reportsIn(envelopes()).sort((a, b) => a.message.localeCompare(b.message))
+    const rest = {
+      state: safeState('free'),
+      actions: isSdkFirst ? [] : [{ type: 'user/signedIn' }],
+    }
     expect(reports).toMatchObject([
-      { message: `Refused ${shown}`, state: safeState('free') },
-      { message: `Uncaught ${shown}`, state: safeState('free') },
+      { message: `Refused ${shown}`, ...rest },
+      { message: `Uncaught ${shown}`, ...rest },
     ])
     expect(envelopes().join().includes(TOKEN)).toBe(rule === 'mask')
   },

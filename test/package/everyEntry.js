@@ -3,6 +3,7 @@ import { configureStore } from '@reduxjs/toolkit'
 import * as Sentry from '@sentry/browser'
 import * as sieve from 'redux-sieve'
 import { analyticsSink } from 'redux-sieve/analytics'
+import { createLazyEnhancer } from 'redux-sieve/lazy'
 import { sentrySink } from 'redux-sieve/sentry'
 import { sentrySinkFor } from 'redux-sieve/sentry-sdk'
 import { recordingSink } from 'redux-sieve/testing'
@@ -21,19 +22,23 @@ Sentry.init({
   }),
 })
 
-function signIn(token, sinks) {
+function signIn(token, sinks, isLazy) {
+  const onError = (error) => failures.push(String(error))
   const user = sieve.createSliceTransformer('user', { token: sieve.secret, note: sieve.scrub })
   const transformer = sieve.combineTransformers([user], { strict: true })
   const store = configureStore({
     reducer: { user: (state = {}, { payload = state }) => payload },
-    enhancers: [sieve.createReduxTransformer(transformer, sinks, (e) => failures.push(String(e)))],
+    enhancers: [
+      isLazy ? createLazyEnhancer() : sieve.createReduxTransformer(transformer, sinks, onError),
+    ],
   })
   store.dispatch({ type: 'signedIn', payload: { token, note: 'to zoë@example.com' } })
+  if (isLazy) sieve.addTransformer(store, transformer, sinks, onError)
 }
 
 const recording = recordingSink()
 const tokens = ['Crème-4417-brûlée', 'planted-token']
-signIn(tokens[0], sentrySink({ name: 'first' }))
+signIn(tokens[0], sentrySink({ name: 'first' }), true)
 signIn(tokens[1], [
   sentrySinkFor(Sentry, { name: 'second' }),
   recording,

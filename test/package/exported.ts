@@ -2,6 +2,7 @@
 import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query'
 import * as sieve from 'redux-sieve'
 import { analyticsSink, otelSink } from 'redux-sieve/analytics'
+import { createLazyEnhancer } from 'redux-sieve/lazy'
 import { sentrySink } from 'redux-sieve/sentry'
 import { exposure, listRules, recordingSink } from 'redux-sieve/testing'
 import { transformer } from './store.js'
@@ -35,6 +36,7 @@ export const sinks = [
   otelSink({ emit() {} }),
   analyticsSink({ track() {}, events: {} }),
 ] as const
+export const lazy = createLazyEnhancer()
 export const events = recordingSink().events
 export const report = exposure(transformer, { state: {} })
 export const narrow = {

@@ -1,10 +1,13 @@
 // The built package, as apps outside the checkout get it. It needs `npm run build` and the registry.
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { build } from 'esbuild'
+import { basename, join } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { build, transform } from 'esbuild'
 import { build as buildWithVite } from 'vite'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { launchBrowser } from '../../scripts/browser'
 import { readRecipes, writeExamples } from '../../scripts/examples'
+import { startServer } from '../support/server'
 import { IS_COMPAT } from '../support/tier'
 import {
   compile,
@@ -97,51 +100,59 @@ describe('with @sentry/react alone', { timeout }, () => {
     expectSafeReport(await run('node main.js', folder))
   })
 
-  test('the lazy recipe has no code of the SDK or the sink in its first chunk, and its reports are safe', async () => {
+  test("the lazy recipe, built by Vite, has under 1 kB of ours in its first chunk, and a browser's first error has the trail", async () => {
     const folder = join(app, 'lazy')
-    const transport = `defaultIntegrations: false, transport: () => ({
-      send: async (envelope) => (console.log(JSON.stringify(envelope)), {}), flush: async () => true }),`
-    const files = new Map(recipes.get('Lazy loading'))
     writeExamples(folder, [
-      ...files.set('sentry.ts', files.get('sentry.ts').replace('init({', `$& ${transport}`)),
+      ...recipes.get('Lazy loading'),
       ['package.json', '{ "type": "module" }'],
+      ['index.html', '<script type="module" src="./main.ts"></script>'],
       [
         'main.ts',
         `import { sentry, store } from './store'
         import { userSlice } from './user.slice'
         store.dispatch(userSlice.actions.signedIn({ email: 'planted@example.com', token: 'planted-token' }))
-        sentry.then(({ captureException }) => {
-          store.dispatch(userSlice.actions.planChanged('pro'))
-          captureException(new Error('Refused planted-token'))
-        })`,
+        store.dispatch(userSlice.actions.planChanged('pro'))
+        sentry.then(({ captureException }) => captureException(new Error('Refused planted-token')))`,
       ],
     ])
-    const { output: chunks } = await buildWithVite({
+    const files = new Map()
+    const server = await startServer(({ url }) => ({
+      type: url.endsWith('.js') ? 'text/javascript' : 'text/html',
+      body: files.get(url.slice(1) || 'index.html') ?? '',
+    }))
+    const { output } = await buildWithVite({
       root: folder,
       logLevel: 'error',
-      define: { 'process.env.SENTRY_DSN': '"http://key@127.0.0.1:1/1"' },
-      build: {
-        outDir: 'out',
-        minify: false,
-        modulePreload: false,
-        rollupOptions: { input: join(folder, 'main.ts'), output: { entryFileNames: 'main.js' } },
+      define: {
+        'process.env.NODE_ENV': '"production"',
+        'process.env.SENTRY_DSN': `"${server.url.replace('//', '//key@')}/1"`,
       },
+      build: { write: false },
     })
-    const loadedWith = (name) =>
-      chunks
-        .filter(({ fileName }) => fileName === name)
-        .flatMap((chunk) => [chunk, ...chunk.imports.flatMap(loadedWith)])
-    const parts = ['captureException', 'connectStore', 'createReporter', 'fit', 'createDelivery']
-    const partsIn = (list) =>
-      parts.filter((name) =>
-        list.some(({ code }) => RegExp(`function ${name}[$\\d]*\\(`).test(code)),
-      )
-    expect(partsIn(chunks)).toEqual(parts)
-    expect(partsIn(loadedWith('main.js'))).toEqual(['createDelivery'])
+    for (const { fileName, code, source } of output) files.set(fileName, code ?? source)
 
-    const output = await run('node out/main.js', folder)
-    expectSafeReport(output)
-    expect(output).not.toContain('planted')
+    const loadedWith = (chunk) => [
+      chunk,
+      ...output.filter(({ fileName }) => chunk.imports.includes(fileName)).flatMap(loadedWith),
+    ]
+    const first = loadedWith(output.find(({ isEntry }) => isEntry))
+      .flatMap(({ modules }) => Object.entries(modules))
+      .filter(([path, { code }]) => code && /node_modules\/(redux-sieve|@sentry)\//.test(path))
+    expect(first.map(([path]) => basename(path)).sort()).toEqual([
+      'createLazyEnhancer.js',
+      'watchStore.js',
+    ])
+    const { code } = await transform(first.map(([, { code }]) => code).join(';'), { minify: true })
+    expect(gzipSync(code).length).toBeLessThan(1000)
+
+    const browser = await launchBrowser()
+    onTestFinished(() => browser.close().finally(server.close))
+    await (await browser.newPage()).goto(server.url)
+    const sent = () => server.requests.map(({ body }) => String(body)).join()
+    await expect.poll(sent).toContain('Refused')
+    expectSafeReport(sent())
+    expect(sent()).toContain('user.plan: ')
+    expect(sent()).not.toContain('planted')
   })
 })
 

@@ -1,6 +1,6 @@
 // The package from a git URL, with the oldest peers and tools. It needs `npm run build` and the registry.
 import { cpSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
-import { basename, dirname, join, resolve } from 'node:path'
+import { basename, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { transformSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
@@ -130,9 +130,9 @@ describe('with tools that do not read exports', { timeout }, () => {
     expect(files).toEqual(
       expect.arrayContaining(entries.map((file) => `${folder}/${file.replace('.ts', extension)}`)),
     )
-    expect(files.filter((file) => dirname(file) !== folder || !file.endsWith(extension))).toEqual(
-      [],
-    )
+    expect(
+      files.filter((file) => !file.startsWith(`${folder}/`) || !file.endsWith(extension)),
+    ).toEqual([])
   }
 
   test('every entry runs in Jest 27', async () => {
@@ -159,6 +159,25 @@ describe('with tools that do not read exports', { timeout }, () => {
     expectOneBuild(await bundleWith(name), 'dist/legacy', '.js')
     expect(outcomeIn(await run(`node ${name}.out.js`, app))).toEqual(OUTCOME)
   })
+
+  test.each(['webpack', 'webpack5'])(
+    'with the lazy enhancer, %s puts under 1 kB in the first chunk',
+    async (name) => {
+      writeExamples(app, [
+        [
+          'first.js',
+          `import { createLazyEnhancer } from 'redux-sieve/lazy'\nconsole.log(createLazyEnhancer, import('./everyEntry'))`,
+        ],
+        ['none.js', `console.log(import('./everyEntry'))`],
+      ])
+      const sizeOf = async (entry) =>
+        Number(await run(`${oldTool('firstChunk.cjs')} ${name} ${entry}`, app))
+      // The rest is webpack's own code for loading chunks.
+      const ours = (await sizeOf('first.js')) - (await sizeOf('none.js'))
+      expect(ours).toBeGreaterThan(300)
+      expect(ours).toBeLessThan(1000)
+    },
+  )
 
   test.skipIf(!hermes)("Metro's bundle runs in Hermes 0.12, which has no WeakRef", async () => {
     writeFileSync(join(app, 'weakRef.js'), 'print(typeof WeakRef)')

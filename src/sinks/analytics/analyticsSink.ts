@@ -93,14 +93,18 @@ export function analyticsSink(options: AnalyticsSinkOptions): AnalyticsSink {
     onEvent(event, context) {
       const limiter = stores.get(context)?.limiter
       if (!limiter) return
+      const time = event.dispatchedAt ?? Date.now()
+      // The timers of held actions have had no chance to fire.
+      if (event.dispatchedAt) limiter.sendDue(time)
       const matches = findMatches(event, context)
       // While an event waits, any action may be the one that withdraws consent.
       if (!matches.length && !limiter.isHolding()) return
       if (!hasConsent(consent, event, context)) return limiter.discard()
+      limiter.sendDue(time)
       for (const { mapping, event } of matches)
         contain(context, () => {
           for (const result of [mapping.toEvents(event as never)].flat().filter(Boolean))
-            limiter.offer(withoutSecrets(toTrackedEvent(result), context), mapping.limits)
+            limiter.offer(withoutSecrets(toTrackedEvent(result), context), mapping.limits, time)
         })
     },
     flush(context) {

@@ -13,11 +13,16 @@ interface Lane {
 /** A debounced event. */
 interface Held {
   readonly event: TrackedEvent
+  /** When it is to be sent. */
+  readonly dueAt: number
   readonly timer: ReturnType<typeof setTimeout>
 }
 
 export interface Limiter {
-  offer(event: TrackedEvent, limits: Required<EventLimits>): void
+  /** @param time When its action was dispatched, which is long ago for one that a lazy store has held. */
+  offer(event: TrackedEvent, limits: Required<EventLimits>, time: number): void
+  /** Sends what was due by this time, without waiting for its timer. */
+  sendDue(time: number): void
   isHolding(): boolean
   /** Sends all that is waiting, past the vendor's batching. */
   flush(): void
@@ -42,9 +47,8 @@ export function createLimiter(
   }
 
   /** Counts an event against the rate limit, or as dropped. */
-  function admit(lane: Lane): boolean {
+  function admit(lane: Lane, now: number): boolean {
     const { max, perMs } = lane.limits.rateLimit
-    const now = Date.now()
     // A clock that was set back must not block the lane.
     lane.sentAt = lane.sentAt.filter((time) => now - time < perMs && time <= now)
     const hasRoom = lane.sentAt.length < max
@@ -53,17 +57,23 @@ export function createLimiter(
     return hasRoom
   }
 
-  function pass(lane: Lane, event: TrackedEvent): void {
-    if (admit(lane)) sender.send(event)
+  function pass(lane: Lane, event: TrackedEvent, time: number): void {
+    if (admit(lane, time)) sender.send(event)
   }
 
-  function hold(lane: Lane, event: TrackedEvent): void {
+  function release(lane: Lane, { event, dueAt }: Omit<Held, 'timer'>): void {
+    endWait(lane)
+    pass(lane, event, Math.min(dueAt, Date.now()))
+  }
+
+  function hold(lane: Lane, event: TrackedEvent, dueAt: number): void {
     if (!waiting.size) stopListening = onPageLeave(flush)
-    const timer = setTimeout(() => {
-      endWait(lane)
-      pass(lane, event)
-    }, lane.limits.debounceMs)
-    waiting.set(lane, { event, timer })
+    const timer = setTimeout(() => release(lane, { event, dueAt }), Math.max(0, dueAt - Date.now()))
+    waiting.set(lane, { event, dueAt, timer })
+  }
+
+  function sendDue(time: number): void {
+    for (const [lane, held] of waiting) if (held.dueAt <= time) release(lane, held)
   }
 
   function endWait(lane: Lane): void {
@@ -83,7 +93,7 @@ export function createLimiter(
       const held = waiting.get(lane)
       if (!held) continue
       endWait(lane)
-      if (admit(lane)) sender.sendNow(held.event)
+      if (admit(lane, Date.now())) sender.sendNow(held.event)
     }
     sender.flush()
   }
@@ -92,14 +102,14 @@ export function createLimiter(
     for (const lane of waiting.keys()) dropHeld(lane, 'consent')
   }
 
-  function offer(event: TrackedEvent, limits: Required<EventLimits>): void {
+  function offer(event: TrackedEvent, limits: Required<EventLimits>, time: number): void {
     if (Math.random() >= limits.sample) return drop(event.name, 'sample')
     if (!limits.debounceMs && limits.rateLimit.max === Infinity) return sender.send(event)
     const lane = laneOf(event.name, limits)
-    if (!limits.debounceMs) return pass(lane, event)
+    if (!limits.debounceMs) return pass(lane, event, time)
     if (waiting.has(lane)) dropHeld(lane, 'debounce')
-    hold(lane, event)
+    hold(lane, event, time + limits.debounceMs)
   }
 
-  return { offer, flush, discard, isHolding: () => waiting.size > 0 }
+  return { offer, sendDue, flush, discard, isHolding: () => waiting.size > 0 }
 }

@@ -37,7 +37,17 @@ export function connectStore(
     return found !== undefined
   }
 
+  /** Held actions wait for a client until the next action or error, since `init` may be the app's next step. */
+  const held: SinkEvent[] = []
+  const recordHeld = (): void => held.splice(0).forEach(recordNow)
+
   function record(event: SinkEvent): void {
+    if (event.dispatchedAt && !sdk.getClient()) return void held.push(event)
+    if (held.length) recordHeld()
+    recordNow(event)
+  }
+
+  function recordNow(event: SinkEvent): void {
     const scope = sdk.getIsolationScope()
     const isAlone = enterScope(scope, store, createProcessor).isAlone()
     guardCurrentClient()
@@ -49,8 +59,11 @@ export function connectStore(
   }
 
   const hasClient = (): boolean => client !== undefined
+  const reporter = createReporter(options, context)
   const store = {
-    ...createReporter(options, context),
+    ...reporter,
+    snapshot: () => (recordHeld(), reporter.snapshot()),
+    stop: () => (held.splice(0), reporter.stop()),
     origin,
     options,
     record,

@@ -15,8 +15,8 @@ export interface SdkChoice {
 interface Startup {
   /** Undefined while the SDK is loading. */
   store?: ConnectedStore
-  /** The last event that came in that time. */
-  early?: SinkEvent | undefined
+  /** The held events that came in that time, and the last of the others. */
+  early: SinkEvent[]
   /** It has been told that the sink has the wrong SDK. */
   isTold?: boolean
 }
@@ -36,13 +36,12 @@ export function createSink(choice: SdkChoice, options: SentrySinkOptions): Sink<
   return {
     name: 'sentry',
     start(context) {
-      const startup: Startup = {}
+      const startup: Startup = { early: [] }
       startups.set(context, startup)
       function connect(sdk: SentrySdk): void {
         checkSdk(sdk)
         startup.store = connectStore(sdk as Sdk, options, context)
-        if (startup.early) startup.store.record(startup.early)
-        startup.early = undefined
+        startup.early.splice(0).forEach(startup.store.record)
       }
       return choice.sdk instanceof Promise ? choice.sdk.then(connect) : connect(choice.sdk)
     },
@@ -51,13 +50,13 @@ export function createSink(choice: SdkChoice, options: SentrySinkOptions): Sink<
       if (!startup)
         throw new TypeError('[redux-sieve] the Sentry sink was given an event before start')
       if (startup.store) startup.store.record(event as SinkEvent)
-      else startup.early = event as SinkEvent
+      else startup.early = [...startup.early.filter((one) => one.dispatchedAt), event as SinkEvent]
       checkForWrongSdk(startup, context)
     },
     // The secrets are still removed, since the SDK may have buffered items that hold them.
     stop(context) {
       const startup = startups.get(context)
-      if (startup) startup.early = undefined
+      if (startup) startup.early = []
       startup?.store?.stop()
     },
   }

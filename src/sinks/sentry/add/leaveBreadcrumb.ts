@@ -25,7 +25,7 @@ export function leaveBreadcrumb(
   if (maxBreadcrumbs !== undefined && maxBreadcrumbs <= 0) return
 
   const made: Noted = {
-    timestamp: Date.now() / 1000,
+    timestamp: (event.dispatchedAt ?? Date.now()) / 1000,
     category: REDUX_CATEGORY,
     type: 'info',
     data: fitAction(event.action, rewriteFor(event, context)),
@@ -42,6 +42,11 @@ export function leaveBreadcrumb(
     return
   client.emit('beforeAddBreadcrumb', crumb)
   scope.addBreadcrumb(crumb, maxBreadcrumbs)
+  // A held action may be older than the SDK's own breadcrumbs.
+  if (event.dispatchedAt)
+    scope
+      .getScopeData()
+      .breadcrumbs.sort((one, other) => Number(one.timestamp) - Number(other.timestamp))
 }
 
 /**

@@ -1,0 +1,2 @@
+export { createLazyEnhancer } from './enhancer/createLazyEnhancer'
+export type { SieveEnhancer } from './enhancer/types'
