@@ -23,7 +23,7 @@ export const OPTIONS = {
   paths: { 'redux-sieve': [resolve('src/index.ts')], 'redux-sieve/*': [resolve('src/*.ts')] },
 }
 
-/** Writes the files, and gives a function from a name in the app to its path. */
+/** Writes the files, and returns a function from a name in the app to its path. */
 export function createApp(files, parent = '.cache') {
   mkdirSync(parent, { recursive: true })
   const folder = mkdtempSync(resolve(parent, 'draft-'))
@@ -44,6 +44,13 @@ export function draft(...args) {
   return outcome
 }
 
+export function expectFailure(args, message) {
+  const { stdout, stderr, exitCode } = runCommand(args)
+  expect({ stdout, exitCode }).toEqual({ stdout: '', exitCode: 1 })
+  expect(stderr).toMatch(/^\[redux-sieve] .*\n$/)
+  expect(stderr).toMatch(message)
+}
+
 /** What the compiler reports for these files. */
 export function errorsIn(files, overrides = {}) {
   const { options } = ts.convertCompilerOptionsFromJson({ ...OPTIONS, ...overrides }, '.')
@@ -58,5 +65,5 @@ export function errorsIn(files, overrides = {}) {
 
 export async function expectTidy(code, style = { semi: false, singleQuote: true }) {
   expect(code).toBe(await format(code, { parser: 'typescript', ...style }))
-  expect(code.replace(/\/\/.*/g, '')).not.toMatch(/\bas\b|\bany\b|@ts-/)
+  expect(code.replace(/\/\/.*|'.*?'/g, '')).not.toMatch(/\bas\b|\bany\b|@ts-/)
 }

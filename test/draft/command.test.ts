@@ -3,18 +3,11 @@ import { tmpdir } from 'node:os'
 import { dirname, resolve } from 'node:path'
 import { expect, test } from 'vitest'
 import { runCommand } from '../../src/draft/runCommand'
-import { createApp, draft, OPTIONS } from './app'
+import { createApp, draft, expectFailure, OPTIONS } from './app'
 
 const STATE = `export type RootState = {
   user: { id: string; token: string; isAdmin: boolean; name: string; extra: any; tags: string[] }
 }`
-
-function expectFailure(args, message) {
-  const { stdout, stderr, exitCode } = runCommand(args)
-  expect({ stdout, exitCode }).toEqual({ stdout: '', exitCode: 1 })
-  expect(stderr).toMatch(/^\[redux-sieve] .*\n$/)
-  expect(stderr).toMatch(message)
-}
 
 /** Outside the checkout, where no TypeScript and no tsconfig is found unless it is put there. */
 const createLoneApp = (files) => createApp({ 'store.ts': STATE, ...files }, tmpdir())
@@ -32,8 +25,10 @@ const packageWith = (exports) => ({
 test('it prints the module, and a summary apart from it', () => {
   const { stdout, stderr } = draft(createApp({ 'store.ts': STATE })('store.ts'))
   expect(stdout).toContain("import type { RootState } from './store'")
-  expect(stdout).toContain('  extra: kind, // untyped\n')
-  expect(stderr).toMatch(/1 slice\b[^]*1 kept\s+1 aliased\s+1 secret\s+3 waiting.*\s+1 .*untyped/)
+  expect(stdout).toContain('  extra: unreviewed, // untyped\n')
+  expect(stderr).toMatch(
+    /1 slice\b[^]*1 kept\s+1 aliased\s+1 secret\s+3 unreviewed.*\s+1 .*untyped/,
+  )
 })
 
 test('--out makes a new file, with imports that Node resolves, and overwrites nothing', () => {
@@ -55,7 +50,7 @@ test('the type may be the default export, and a slice says why it is hidden', ()
   })
   const { stdout } = draft(at('store.ts'), '--type', 'default')
   expect(stdout).toContain("import type RootState from './store'")
-  expect(stdout).toMatch(/\/\/ personal\nconst patientTransformer = .*, kind\)/)
+  expect(stdout).toMatch(/\/\/ personal\nconst patientTransformer = .*, unreviewed\)/)
 })
 
 test('an api is not imported if that would load the store', () => {
@@ -78,7 +73,7 @@ test('an api is not imported if that would load the store', () => {
 
 test.each([['--help'], ['draft', '-h']])('%s shows the usage', (...args) => {
   expect(runCommand(args)).toEqual({
-    stdout: expect.stringMatching(/^Usage: redux-sieve draft FILE[^]*--type[^]*--out/),
+    stdout: expect.stringMatching(/^Usage: redux-sieve draft FILE[^]*--type[^]*--out[^]*--beside/),
     stderr: '',
     exitCode: 0,
   })
@@ -91,6 +86,7 @@ test.each([
   [['draft', 'a.ts', '--typo'], /--typo.*Usage/],
   [['draft', 'a.ts', '--type'], /--type.*Usage/],
   [['draft', 'missing.ts'], /no file missing\.ts.*such as src\/store\.ts/],
+  [['draft', 'a.ts', '--beside'], /--beside needs --out/],
   [['draft', 'src'], /no file src/],
 ])('the arguments %j are refused', expectFailure)
 
@@ -98,18 +94,19 @@ test.each([
   ['export type State = {}', /no type RootState.*one of State with --type/],
   ['type RootState = {}', /no type RootState.*export type RootState =/],
   ['export type RootState<T> = { a: T }', /type parameters/],
-  ["export type { RootState } from 'missing'", /Install the app's dependencies/],
+  ["export type { RootState } from 'missing'", /module 'missing'.*Install the app's dependencies/],
   ['export type RootState = string[]', /names no slices.*plain object/],
 ])('%s is refused', (code, message) => {
   expectFailure(['draft', createApp({ 'store.ts': code })('store.ts')], message)
 })
 
-test('a file that is not TypeScript is refused', () => {
-  expectFailure(['draft', createApp({ 'store.js': '' })('store.js')], /not a TypeScript file/)
+test('a file that is not code, or exports no state, is refused', () => {
+  const at = createApp({ 'store.txt': '', 'store.js': 'export const size = 1' })
+  expectFailure(['draft', at('store.txt')], /not a TypeScript or JavaScript file/)
+  expectFailure(['draft', at('store.js')], /no type RootState, store or root reducer/)
 })
 
 test.each([
-  [undefined, /no tsconfig\.json.*npx tsc --init/],
   ['{ "compilerOptions": ', /tsconfig\.json has an error/],
   ['{ "extends": "./missing.json" }', /has an error.*missing\.json/],
   ['{ "files": [], "references": [{ "path": "./gone.json" }] }', /gone\.json has an error/],
@@ -136,3 +133,14 @@ test('beside a TypeScript with no compiler API, the package that the message nam
   linkCompiler(at('node_modules/@typescript/typescript6'))
   expect(draft(at('store.ts')).stdout).toContain('token: secret')
 })
+
+test.each([{ target: 'es2099' }, { lib: ['es2099'] }, { module: 'node99' }])(
+  'the option %j of a newer TypeScript is accepted',
+  (compilerOptions) => {
+    const at = createApp({
+      'tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, types: [] } }),
+      'store.ts': 'export type RootState = { flags: Map<string, boolean> }',
+    })
+    expect(draft(at('store.ts')).stdout).toContain('each(keepBoolean, { keys: alias })')
+  },
+)

@@ -121,7 +121,7 @@ test('nothing that is planted leaves, and the rest is not all hidden', () => {
 })
 
 test.runIf(IS_COMPAT)('the draft compiles, is formatted, and passes checkTransformer', async () => {
-  expect(errorsIn([at('rules.ts')])).toEqual([])
+  expect(errorsIn([at('rules.ts')], { declaration: true })).toEqual([])
   await expectTidy(readFileSync(at('rules.ts'), 'utf8'))
   for (const state of states) checkTransformer(transformer, { state, actions: [] })
 })

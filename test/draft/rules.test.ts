@@ -7,6 +7,9 @@ import { checkTransformer, recordingSink } from 'redux-sieve/testing'
 import { createApp, draft, errorsIn, expectTidy } from './app'
 
 const TYPES = `
+  /// <reference lib="dom" />
+  import type { CSSProperties, SVGAttributes } from 'react'
+  interface Icon extends SVGAttributes<SVGElement> { isShown: boolean }
   enum Level { Low, High }
   enum Tone { Light = 'light', Dark = 'dark' }
   type Brand<T> = T & { readonly __brand: 'brand' }
@@ -32,8 +35,30 @@ const CASES = {
   flags: fields('isOpen hasPassword mfa_active', 'boolean | null', true, true),
   choices: [
     `{ status: 'idle' | 'busy'; level: Level; tone?: Tone; stars: 1 | 2; width: number | 'auto' }`,
-    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 'auto' },
-    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 'auto' },
+    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 7 },
+    { status: 'busy', level: 1, tone: 'dark', stars: 2, width: 7 },
+  ],
+  typesThatLie: [
+    `{ isOpen: boolean; status: 'idle' | 'busy'; level: Level; count: number; byTone: Record<Tone, boolean>
+      byLevel: Record<Level, boolean>; mixed: boolean | 'auto' }`,
+    {
+      isOpen: 'x',
+      status: 'x',
+      level: 7,
+      count: { x: 1 },
+      byTone: { x: true },
+      byLevel: { 1: true },
+      mixed: false,
+    },
+    {
+      isOpen: '[unexpected string]',
+      status: '[unexpected string]',
+      level: '[unexpected number]',
+      count: '[unexpected object]',
+      byTone: { '[unexpected string]': true },
+      byLevel: { 1: true },
+      mixed: false,
+    },
   ],
   measures: fields(
     `count unreadCount reply_count TOTAL_POSTS pageSize selectedIndex page limit total width height
@@ -59,7 +84,15 @@ const CASES = {
   untyped: [
     '{ count: any; isOpen: unknown; a: object; b: {}; c: null; d: Record<string, any>; e: Json }',
     { count: 'x', isOpen: 'x', a: { x: 1 }, b: 'x', c: 'x', d: { x: 1 }, e: ['x'] },
-    { count: STRING, isOpen: STRING, a: '[object]', b: STRING, c: STRING, d: 1, e: '[array]' },
+    {
+      count: STRING,
+      isOpen: STRING,
+      a: '[object]',
+      b: STRING,
+      c: STRING,
+      d: '[object]',
+      e: '[array]',
+    },
   ],
   identifiers: fields('id userId owner_id UUID parentID', 'number | Brand<string>', 7, ALIAS),
   idLists: fields('ids userIDs', 'readonly string[]', ['x'], [ALIAS]),
@@ -80,9 +113,85 @@ const CASES = {
       tokens: { access: '[masked]', expiresAt: 7 },
       mnemonic: '[masked]',
       auth: { error: STRING, status: 'in' },
-      pin: 2,
+      pin: '[array]',
       privateKey: '[masked]',
     },
+  ],
+  secretsInContainers: [
+    `{ passwordCache: Record<string, string>; tokenHistory: string[]; recoveryCodes: any[]; token: null
+      password: { bcrypt: string; algorithm: string; changedAt: string }; masterKey: { content: string; app: string } }`,
+    {
+      passwordCache: { '': 'x' },
+      tokenHistory: ['x'],
+      recoveryCodes: ['x'],
+      token: 'x',
+      password: { bcrypt: 'x', algorithm: 'x', changedAt: 'x' },
+      masterKey: { content: 'x', app: 'x' },
+    },
+    {
+      passwordCache: { '': '[masked]' },
+      tokenHistory: '[masked]',
+      recoveryCodes: '[masked]',
+      token: '[masked]',
+      password: { bcrypt: '[masked]', algorithm: STRING, changedAt: STRING },
+      masterKey: { content: '[masked]', app: STRING },
+    },
+  ],
+  signInSessions: fields('sessionId authSessionId currentSessionId', 'string', 'x', '[masked]'),
+  otherSessions: fields('editorSessionId debugSessionId', 'string', 'x', ALIAS),
+  lookAlikes: [
+    `{ missingMasterKeys: string[]; notLoadedMasterKeys: string[]; masterKeys: any[]; nextPageToken: string
+      tokens: number; errors: { password: string }; resetPassword: { banner: string } }`,
+    {
+      missingMasterKeys: ['x'],
+      notLoadedMasterKeys: ['x'],
+      masterKeys: [{ app: 'x' }],
+      nextPageToken: 'x',
+      tokens: 7,
+      errors: { password: 'x' },
+      resetPassword: { banner: 'x' },
+    },
+    {
+      missingMasterKeys: '[array]',
+      notLoadedMasterKeys: '[array]',
+      masterKeys: '[array]',
+      nextPageToken: STRING,
+      tokens: NUMBER,
+      errors: { password: STRING },
+      resetPassword: { banner: STRING },
+    },
+  ],
+  person: [
+    `{ height: number; width: number; party: 'left' | 'right'; isMinor: boolean; orientation: 'gay' | 'straight'
+      ownsGun: boolean; isLoading: boolean }`,
+    { height: 7, party: 'left', isMinor: true, orientation: 'gay', ownsGun: true, isLoading: true },
+    {
+      height: NUMBER,
+      party: STRING,
+      isMinor: '[boolean]',
+      orientation: STRING,
+      ownsGun: '[boolean]',
+      isLoading: true,
+    },
+  ],
+  traits: [
+    `{ user: { party: 'left' | 'right'; plan: 'free' | 'pro' }; answer: 'muslim' | 'other'
+      sheet: { orientation: 'portrait' | 'landscape'; width: number; height: number } }`,
+    {
+      user: { party: 'left', plan: 'pro' },
+      answer: 'other',
+      sheet: { orientation: 'portrait', height: 7 },
+    },
+    {
+      user: { party: STRING, plan: 'pro' },
+      answer: STRING,
+      sheet: { orientation: 'portrait', height: 7 },
+    },
+  ],
+  uiTypes: [
+    '{ style: CSSProperties; some: Omit<CSSProperties, "color">; icon: Icon; scroll: Partial<ScrollToOptions> }',
+    { style: { position: 'fixed' }, some: {}, icon: { isShown: true, fill: 'x' }, scroll: {} },
+    { style: '[object]', some: '[object]', icon: { isShown: true }, scroll: '[object]' },
   ],
   topics: [
     `{ gender: 'f' | 'm'; isPregnant: boolean; diagnoses: Partial<Record<'flu' | 'gout', true>>
@@ -107,9 +216,9 @@ const CASES = {
       rows: 'loading',
     },
     {
-      names: 2,
+      names: '[array]',
       tones: ['dark'],
-      counts: 2,
+      counts: '[array]',
       pair: ['[unexpected string]', { street: STRING, verified: true }],
       either: STRING,
       rows: '[unexpected string]',
@@ -153,10 +262,15 @@ const CASES = {
   ],
   thread: [
     'Comment',
-    { id: 'x', replies: [{ token: 'x', parent: {}, replies: [{ id: 'y', replies: [] }] }] },
+    {
+      id: 'x',
+      replies: [{ token: 'x', parent: { id: 'z' }, replies: [{ id: 'y', replies: [] }] }],
+    },
     {
       id: ALIAS,
-      replies: [{ token: '[masked]', parent: '[object]', replies: [{ id: ALIAS, replies: [] }] }],
+      replies: [
+        { token: '[masked]', parent: { id: ALIAS }, replies: [{ id: ALIAS, replies: [] }] },
+      ],
     },
   ],
   endless: [
@@ -209,7 +323,7 @@ test('a field that the type does not have is left out', () => {
   expect(transformer.transformState({ ...state, flags: { added: 'x' } }).flags).toEqual({})
 })
 
-test('data that leads in a circle costs only its own slice', () => {
+test('data that leads in a circle is cut there', () => {
   const thread = { id: 'x', replies: [] }
   thread.replies.push(thread)
   const sink = recordingSink()
@@ -218,18 +332,26 @@ test('data that leads in a circle costs only its own slice', () => {
     () => ({ ...state, thread }),
     createReduxTransformer(transformer, sink, onError),
   )
-  expect(sink.events[0].state).toMatchObject({ flags: output.flags, thread: '[failed]' })
-  expect(onError).toHaveBeenCalled()
+  expect(sink.events[0].state).toMatchObject({
+    flags: output.flags,
+    thread: { replies: [{ replies: ['[circular]'] }] },
+  })
+  expect(onError).not.toHaveBeenCalled()
 })
 
 test('a type that is used twice is one shape, and an optional slice is lazy', () => {
-  expect(code.match(/street: kind/g)).toHaveLength(1)
+  expect(code.match(/street: unreviewed/g)).toHaveLength(1)
   expect(code).toContain('const addressShape = {')
   expect(code).toContain("lazy: ['injected']")
 })
 
+test('it has no rule that could widen, and none that looks decided but is not', () => {
+  expect(code.replace(/\/\/.*/g, '')).not.toMatch(/(: |\()(keep|kind|count)[,)]/)
+  expect(code).not.toMatch(/strokeWidth|flexGrow/)
+})
+
 test('it compiles, is formatted, and passes checkTransformer', async () => {
-  expect(errorsIn([at('rules.ts')])).toEqual([])
+  expect(errorsIn([at('rules.ts')], { declaration: true })).toEqual([])
   await expectTidy(code)
   checkTransformer(transformer, { state, actions: [{ type: 'any', payload: 'x' }] })
 })

@@ -15,7 +15,7 @@ test("Mattermost's GlobalState", async () => {
     'test/libraries/.cache',
   )
   draft(at('state.ts'), '--type', 'GlobalState', '--out', at('rules.ts'))
-  expect(errorsIn([at('rules.ts')])).toEqual([])
+  expect(errorsIn([at('rules.ts')], { declaration: true })).toEqual([])
   await expectTidy(readFileSync(at('rules.ts'), 'utf8'))
 
   const { transformer } = await import(at('rules.ts'))

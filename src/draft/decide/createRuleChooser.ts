@@ -1,8 +1,9 @@
-import type { Data, Field, Inside } from '../read/types'
-import { meaningOf, type Meaning, type Surroundings } from './meaningOf'
+import type { Data, Inside } from '../read/types'
+import { createCycleCloser } from './createCycleCloser'
+import { meaningOf, type Meaning, type Named, type Surroundings } from './meaningOf'
 import { ruleForLeaves } from './ruleForLeaves'
 import { rulesIn } from './rulesIn'
-import type { Rule, Shape } from './types'
+import type { OneOf, Rule, Shape, Simple } from './types'
 
 /** Where a value is. The members of a collection are in the place of the collection. */
 interface Place {
@@ -12,9 +13,11 @@ interface Place {
   readonly within: readonly Data[]
 }
 
-export type ChooseRule = (name: string, data: Data) => Rule
+export type ChooseRule = (name: string, data: Data, surroundings?: Partial<Surroundings>) => Rule
 
-const placeOf = (field: Pick<Field, 'name' | 'data'>, surroundings: Surroundings): Place => ({
+type InsideOf<Is> = Extract<Inside, { is: Is }>
+
+const placeOf = (field: Named, surroundings: Surroundings): Place => ({
   name: field.name,
   meaning: meaningOf(field, surroundings),
   within: [],
@@ -27,43 +30,54 @@ function nameAt({ name, within }: Place): string {
   return singular === name ? `${name} item` : singular
 }
 
-/** Keys that can only be choices leave as they are. `alias` takes no objects. */
-function ruleForKeys({ leaves, inside }: Data, meaning: Meaning): 'alias' | 'kind' | undefined {
+/** Keys that can only be choices are kept. `alias` takes no objects. */
+function ruleForKeys({ key, isMap }: InsideOf<'record'>, place: Place): Simple | OneOf {
+  const { leaves, inside, choices } = key
   if (inside || (['blob', 'unknown', 'closed'] as const).some((leaf) => leaves.has(leaf)))
-    return 'kind'
-  return leaves.size === 1 && leaves.has('choice') && !meaning.isPersonal ? undefined : 'alias'
+    return { is: 'unreviewed' }
+  if (leaves.size !== 1 || !leaves.has('choice') || place.meaning.isPersonal) return { is: 'alias' }
+  // The keys of a plain object are strings, even for an enum of numbers.
+  const values = isMap ? choices : choices.map(String)
+  return { is: 'keepOneOf', name: key.name ?? `${place.name} key`, values: [...new Set(values)] }
 }
 
-const isSecret = ({ is }: Rule): boolean => is === 'secret'
-
-const recursive = (): Rule => ({ is: 'kind', note: 'recursive' })
-
 /**
- * The function that it gives makes one shape for all the uses of a type that need the same rules. Types
+ * The function that it returns makes one shape for all the uses of a type that need the same rules. Types
  * that only look alike stay apart, or letting out a product's `name` would let out a user's too.
  */
 export function createRuleChooser(): ChooseRule {
   const shapes = new Map<string, Shape>()
-  const unfinished = new Set<Shape>()
+  const choices = new Map<string, OneOf>()
+  const unfinished = new Set<Rule>()
+  const closeCycles = createCycleCloser()
+
+  /** Returns one object for the same values, so that a long list is written once. */
+  function shared(rule: Simple | OneOf): Simple | OneOf {
+    if (rule.is !== 'keepOneOf') return rule
+    const key = JSON.stringify(rule.values)
+    if (!choices.has(key)) choices.set(key, rule)
+    return choices.get(key) as OneOf
+  }
+
+  const mayHaveSecret = (rule: Rule): boolean =>
+    rulesIn([rule]).some((part) => part.is === 'secret' || unfinished.has(part))
 
   function choose(data: Data, place: Place): Rule {
     const { inside } = data
-    const forLeaves = ruleForLeaves(data, place.meaning)
-    if (!inside || forLeaves.is === 'secret') return forLeaves
-    if (place.within.includes(data)) return recursive()
+    const forLeaves = ruleForLeaves(data, place.meaning, place.name)
+    if (!inside || forLeaves.is === 'secret') return shared(forLeaves)
+    // A collection of itself, such as `type Tree = Record<string, Tree>`, has no fields to judge.
+    if (place.within.includes(data)) return { is: 'unreviewed', note: 'recursive' }
 
     const rule = chooseInside(data, inside, place)
-    // `count` would give the length of a text.
-    if (rule.is === 'count' && data.leaves.size) return { is: 'kind' }
     // Even which fields are set may tell, so a personal object is opened only for its secrets.
-    const isTelling =
-      place.meaning.isPersonal && rule.is === 'shape' && !rulesIn([rule]).some(isSecret)
-    return isTelling ? { is: 'kind', note: 'personal' } : rule
+    const isTelling = place.meaning.isPersonal && rule.is === 'shape' && !mayHaveSecret(rule)
+    return isTelling ? { is: 'unreviewed', note: 'personal' } : rule
   }
 
   function chooseInside(data: Data, inside: Inside, place: Place): Rule {
-    if (inside.is === 'query cache') return { is: 'kind', note: 'RTK Query' }
-    if (inside.is === 'object') return chooseShape(data, inside.fields, place)
+    if (inside.is === 'query cache') return { is: 'unreviewed', note: 'RTK Query' }
+    if (inside.is === 'object') return chooseShape(data, inside, place)
 
     const inner = { ...place, within: [...place.within, data] }
     if (inside.is === 'undo history')
@@ -71,16 +85,17 @@ export function createRuleChooser(): ChooseRule {
 
     const member = choose(inside.member, inner)
     // A record of `any` is an object that nobody has typed, more than a collection.
-    if (inside.is === 'record' && !(member.is === 'kind' && inside.member.leaves.has('unknown')))
-      return { is: 'each', member, keys: ruleForKeys(inside.key, place.meaning) }
-    if (member.is === 'kind') return { is: 'count', note: member.note }
+    const isUntyped = member.is === 'unreviewed' && inside.member.leaves.has('unknown')
+    if (inside.is === 'record' && !isUntyped)
+      return { is: 'each', member, keys: shared(ruleForKeys(inside, place)) }
     // The words of a recovery phrase are only long enough to be hunted when they are together.
-    return isSecret(member) ? member : { is: 'each', member }
+    return member.is === 'unreviewed' || member.is === 'secret' ? member : { is: 'each', member }
   }
 
-  function chooseShape(data: Data, fields: readonly Field[], place: Place): Rule {
+  function chooseShape(data: Data, { fields, isPartial }: InsideOf<'object'>, place: Place): Rule {
     const surroundings = {
       owner: place.name,
+      ownerType: data.name,
       siblings: fields.map(({ name }) => name),
       isPersonal: place.meaning.isPersonal,
     }
@@ -88,12 +103,12 @@ export function createRuleChooser(): ChooseRule {
     const meanings = places.map(([, { meaning }]) => meaning)
     const key = JSON.stringify([data.insideId, surroundings.isPersonal, meanings])
 
+    // For a recursive type this makes a cycle, which `closeCycles` turns into `recursive`.
     const known = shapes.get(key)
-    if (known && !unfinished.has(known)) return known
-    // Children are followed. A single link, such as `parent`, may well lead in a circle.
-    if (known) return place.within.length ? { is: 'again', shape: known } : recursive()
+    if (known) return known
 
-    const shape: Shape = { is: 'shape', name: data.name ?? nameAt(place), fields: new Map() }
+    const name = data.name ?? nameAt(place)
+    const shape: Shape = { is: 'shape', name, fields: new Map(), isPartial }
     shapes.set(key, shape)
     unfinished.add(shape)
     for (const [field, place] of places) shape.fields.set(place.name, choose(field, place))
@@ -101,6 +116,8 @@ export function createRuleChooser(): ChooseRule {
     return shape
   }
 
-  return (name, data) =>
-    choose(data, placeOf({ name, data }, { owner: '', siblings: [], isPersonal: false }))
+  return (name, data, surroundings) => {
+    const all = { owner: '', siblings: [], isPersonal: false, ...surroundings }
+    return closeCycles(choose(data, placeOf({ name, data }, all)))
+  }
 }

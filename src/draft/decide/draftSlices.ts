@@ -1,5 +1,8 @@
-import type { Api, Data, Endpoint, Field } from '../read/types'
+import { isVoid } from '../read/isUntyped'
+import type { AppSlice } from '../read/readApp'
+import type { Data, Endpoint } from '../read/types'
 import { createRuleChooser, type ChooseRule } from './createRuleChooser'
+import { draftActions } from './draftActions'
 import type { Rule, Shape, Slice } from './types'
 
 const shapeOf = (name: string, fields: Iterable<[string, Rule]>): Shape => ({
@@ -8,7 +11,16 @@ const shapeOf = (name: string, fields: Iterable<[string, Rule]>): Shape => ({
   fields: new Map(fields),
 })
 
-const isVoid = ({ leaves, inside }: Data): boolean => !leaves.size && !inside
+function hasPrivateType(roots: readonly Data[]): boolean {
+  const all = new Set(roots)
+  for (const { inside } of all) {
+    if (inside?.is === 'object') for (const { data } of inside.fields) all.add(data)
+    if (inside && 'member' in inside) all.add(inside.member)
+    if (inside?.is === 'record') all.add(inside.key)
+    if (inside?.is === 'undo history') all.add(inside.present)
+  }
+  return [...all].some(({ isPrivate }) => isPrivate)
+}
 
 function draftEndpoint({ name, args, result, isInfinite }: Endpoint, choose: ChooseRule): Shape {
   const parts = new Map<string, Rule>()
@@ -23,19 +35,34 @@ function draftEndpoint({ name, args, result, isInfinite }: Endpoint, choose: Cho
 }
 
 /** Chooses the rules for each key of the root state. */
-export function draftSlices(fields: readonly Field[], findApi: (key: string) => Api): Slice[] {
+export function draftSlices(slices: readonly AppSlice[]): Slice[] {
   const choose = createRuleChooser()
 
-  return fields.map(({ name: key, data, isOptional }) => {
-    // redux-persist adds its key only when `persistStore` is called.
-    const isLazy = isOptional || key === '_persist'
-    if (data.inside?.is !== 'query cache') return { key, isLazy, rule: choose(key, data) }
-
-    const api = findApi(key)
+  function draftState({ name, data, api }: AppSlice): Rule {
+    if (!api) return choose(name, data)
     const endpoints = api.endpoints.map((one): [string, Rule] => [
       one.name,
       draftEndpoint(one, choose),
     ])
-    return { key, isLazy, api, rule: shapeOf(`${key} endpoints`, endpoints) }
-  })
+    return shapeOf(`${name} endpoints`, endpoints)
+  }
+
+  // All states come first, so that a shape is named after a field and not after an action.
+  return slices
+    .map((slice) => ({ slice, rule: draftState(slice) }))
+    .map(({ slice, rule }) => {
+      const { name: key, data, isOptional, file, exported, api } = slice
+      const endpoints = api?.endpoints.flatMap(({ args, result }) => [args, result])
+      return {
+        key,
+        // redux-persist adds its key only when `persistStore` is called.
+        isLazy: isOptional || key === '_persist',
+        hasPrivateType: hasPrivateType(endpoints ?? [data]),
+        file: api?.file ?? file,
+        exported,
+        api,
+        rule,
+        actions: api ? [] : draftActions(slice, rule, choose),
+      }
+    })
 }

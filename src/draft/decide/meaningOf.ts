@@ -1,7 +1,8 @@
-import { createIsSensitive } from '../../detectors/keyNames'
 import type { Field } from '../read/types'
-import { wordsOf } from '../wordsOf'
+import { spaced } from '../wordsOf'
+import { isCredential } from './isCredential'
 import { isMeasure } from './isMeasure'
+import { isPersonal } from './isPersonal'
 
 /** What the name of a field says of its value. */
 export interface Meaning {
@@ -13,52 +14,36 @@ export interface Meaning {
 export interface Surroundings {
   /** The name of the field that holds the object. */
   readonly owner: string
+  /** The name of the object's type. */
+  readonly ownerType?: string | undefined
   readonly siblings: readonly string[]
   readonly isPersonal: boolean
 }
 
-type Named = Pick<Field, 'name' | 'data'>
+export type Named = Pick<Field, 'name' | 'data'>
 
-const isSensitive = createIsSensitive([])
+/** Matches `id`, `user ids` and `uuid`. */
+const ID = /(^| )(uu|gu|u)?ids?$/
 
-const PERSONAL_TOPICS = [
-  /birth\w*|born|dob|(?<!max )ages?|gender|sex|sexual\w*|pronouns?|marital|married/,
-  /race|ethnic\w*|religio\w+|politic\w+|nationality|citizenship|immigration|criminal|veteran/,
-  /health|patients?|medical|medications?|diagnos[ie]s|diagnosed|diseases?|symptoms?|allerg\w+|disabilit\w+/,
-  /pregnan\w+|hiv|diabet\w+|smok(er|ing)|blood|bmi|body mass|vitals/,
-  /salary|salaries|income|wages?|zip(code)?|postal|postcode|latitude|longitude/,
-].map(({ source }) => new RegExp(`(^| )(${source})( |$)`))
+/** Matches the part that names the keys: the ` by channel` of `unread count by channel`. */
+const KEYED_BY = /(^| )(by|per|in|for) .*/
 
-/** Inside `tokens` or `password`, these hold the thing itself. */
-const CONTENTS = /^(access|refresh|key|code|number|data|text|current|new|old)$/
+/** Matches a word that only says that there are many: the ` cache` of `password cache`. */
+const CONTAINER = / (cache|map|dict|dictionary|lookup|table|store|vault|history|array|set|pool)$/
 
-/** As in `EnableAccessTokens`, which some servers send as a text. */
-const SWITCH = /^(is|has|can|should|show|use|allow|enable|disable|require) /
-
-const spaced = (name: string): string => wordsOf(name).join(' ')
-
-/** The members of `unreadCountByChannel` are counts, and those of `usersByToken` are no tokens. */
-function subjectOf({ name, data }: Named): string {
+/** What each member is. Those of `unreadCountByChannel` are counts, and those of `usersByToken` are no tokens. */
+function subjectOf({ name, data: { inside, leaves } }: Named): string {
   const words = spaced(name)
-  return data.inside?.is === 'record' ? words.replace(/(^| )(by|per|in|for) .*/, '') : words
-}
-
-function isCredential(name: string, { data }: Named, owner: string): boolean {
-  if (SWITCH.test(name)) return false
-  // Unless it is a text, `auth` is a part of the app, with a status and a user in it.
-  if (name === 'auth') return data.leaves.has('text')
-  // The two names may be one that is known, as with `card.number`.
-  if (name && (isSensitive(name) || isSensitive(`${spaced(owner)} ${name}`))) return true
-  return isSensitive(owner) && CONTENTS.test(name)
+  if (inside?.is === 'record') return words.replace(KEYED_BY, '').replace(CONTAINER, '')
+  return inside?.is === 'list' || leaves.has('unknown') ? words.replace(CONTAINER, '') : words
 }
 
 export function meaningOf(field: Named, surroundings: Surroundings): Meaning {
-  const name = subjectOf(field)
-  const isPersonal =
-    surroundings.isPersonal || PERSONAL_TOPICS.some((topic) => topic.test(spaced(field.name)))
-
-  if (isCredential(name, field, surroundings.owner)) return { is: 'credential', isPersonal }
-  if (/(^| )(uu|gu|u)?ids?$/.test(name)) return { is: 'id', isPersonal }
-  const is = isMeasure(name, surroundings.siblings.map(spaced)) ? 'measure' : 'other'
-  return { is, isPersonal }
+  const subject = subjectOf(field)
+  function sortOf(): Meaning['is'] {
+    if (isCredential(subject, field.data, spaced(surroundings.owner))) return 'credential'
+    if (ID.test(subject)) return 'id'
+    return isMeasure(subject, surroundings.siblings.map(spaced)) ? 'measure' : 'other'
+  }
+  return { is: sortOf(), isPersonal: surroundings.isPersonal || isPersonal(field, surroundings) }
 }

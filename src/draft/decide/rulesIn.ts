@@ -7,3 +7,5 @@ export function rulesIn(roots: readonly Rule[]): Rule[] {
   for (const rule of rules) for (const part of partsOf(rule)) rules.add(part)
   return [...rules]
 }
+
+export const hasSecret = (rule: Rule): boolean => rulesIn([rule]).some(({ is }) => is === 'secret')

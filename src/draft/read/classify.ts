@@ -1,16 +1,24 @@
 import type ts from 'typescript'
-import type { Leaf, Project } from './types'
+import { isFromUiLibrary } from './isFromUiLibrary'
+import type { Choice, Leaf, Project } from './types'
 
 /** One case of a union. */
 export type Case =
-  | { readonly is: 'leaf'; readonly leaf: Leaf }
-  /** One that is open has an index signature too. */
-  | { readonly is: 'object'; readonly properties: readonly ts.Symbol[]; readonly isOpen: boolean }
+  | { readonly is: 'leaf'; readonly leaf: Leaf; readonly choice?: Choice }
+  | {
+      readonly is: 'object'
+      readonly properties: readonly ts.Symbol[]
+      /** Whether it has an index signature too. */
+      readonly isOpen: boolean
+      /** Whether properties of a UI library are left out. */
+      readonly isPartial: boolean
+    }
   | { readonly is: 'list' | 'tuple'; readonly members: readonly ts.Type[] }
   | {
       readonly is: 'record'
       readonly members: readonly ts.Type[]
       readonly keys: readonly ts.Type[]
+      readonly isMap?: boolean
     }
 
 const leaf = (leaf: Leaf): Case => ({ is: 'leaf', leaf })
@@ -19,9 +27,8 @@ function classifyPrimitive({ compiler: { TypeFlags } }: Project, type: ts.Type):
   const { flags } = type
   if (flags & (TypeFlags.Any | TypeFlags.Unknown)) return 'unknown'
   if (flags & TypeFlags.BooleanLike) return 'boolean'
-  if (flags & (TypeFlags.StringLiteral | TypeFlags.NumberLiteral | TypeFlags.EnumLike))
-    return 'choice'
-  if (flags & TypeFlags.Number) return 'number'
+  // The value of a computed member of an enum is not known.
+  if (flags & (TypeFlags.Number | TypeFlags.EnumLike)) return 'number'
 
   // A brand is an intersection. It says that the value means something, but not what.
   const parts = type.isIntersection() ? type.types : [type]
@@ -45,7 +52,12 @@ function classifyBuiltIn({ checker, program }: Project, type: ts.Type): Case | u
   if (!symbol || !isBuiltIn || symbol.name === '__type') return undefined
   if (/^(Readonly)?Set$/.test(symbol.name)) return { is: 'list', members: typeArguments() }
   if (/^(Readonly)?Map$/.test(symbol.name))
-    return { is: 'record', keys: typeArguments().slice(0, 1), members: typeArguments().slice(1, 2) }
+    return {
+      is: 'record',
+      keys: typeArguments().slice(0, 1),
+      members: typeArguments().slice(1, 2),
+      isMap: true,
+    }
   return leaf(/^(Date|URL|ArrayBuffer|Uint8Array)$/.test(symbol.name) ? 'blob' : 'closed')
 }
 
@@ -60,9 +72,9 @@ function keyTypeOf({ compiler, checker }: Project, property: ts.Symbol): ts.Type
 function classifyObject(project: Project, type: ts.Type): Case {
   const { compiler, checker } = project
   // A key that is a symbol has such a name. Redux 4 brands its state with one.
-  const properties = type.getProperties().filter(({ name }) => !name.startsWith('__@'))
+  const all = type.getProperties().filter(({ name }) => !name.startsWith('__@'))
   // Where an instance keeps its data is its own affair, so its type says little about it.
-  const isInstance = properties.some(
+  const isInstance = all.some(
     ({ declarations, valueDeclaration }) =>
       declarations?.some((node) => compiler.isMethodSignature(node)) ||
       declarations?.some((node) => compiler.isMethodDeclaration(node)) ||
@@ -70,6 +82,10 @@ function classifyObject(project: Project, type: ts.Type): Case {
       (valueDeclaration && compiler.isParameter(valueDeclaration)),
   )
   if (isInstance || type.getCallSignatures().length) return leaf('closed')
+
+  const properties = all.filter((property) => !isFromUiLibrary(property))
+  const isPartial = properties.length < all.length
+  if (isPartial && !properties.length) return leaf('closed')
 
   const indexes = checker.getIndexInfosOfType(type)
   // redux-persist adds its field to a slice of any kind.
@@ -89,12 +105,14 @@ function classifyObject(project: Project, type: ts.Type): Case {
     }
   }
   return properties.length
-    ? { is: 'object', properties, isOpen: indexes.length > 0 }
+    ? { is: 'object', properties, isOpen: indexes.length > 0, isPartial }
     : leaf('unknown')
 }
 
 /** Says what a type is, given one that is no union. */
 export function classify(project: Project, type: ts.Type): Case {
+  if (type.isStringLiteral() || type.isNumberLiteral())
+    return { is: 'leaf', leaf: 'choice', choice: type.value }
   const primitive = classifyPrimitive(project, type)
   if (primitive) return leaf(primitive)
   return classifyBuiltIn(project, type) ?? classifyObject(project, type)

@@ -1,8 +1,11 @@
 import type ts from 'typescript'
 import { classify, type Case } from './classify'
+import { isPrivateType } from './isPrivateType'
+import type { ResolutionCheck } from './createResolutionCheck'
+import { isUntyped } from './isUntyped'
 import type { Data, Field, Inside, Leaf, Project } from './types'
 
-const CLOSED: Data = { name: undefined, leaves: new Set(['closed']) }
+const CLOSED: Data = { name: undefined, leaves: new Set(['closed']), choices: [] }
 
 // A generic type can make a new type at each level, without end. It then passes one declaration
 // again and again. The depth is for those that have no declaration to pass.
@@ -12,8 +15,10 @@ const MAX_DEPTH = 24
 const UNDO_FIELDS = ['past', 'present', 'future', '_latestUnfiltered']
 const QUERY_FIELDS = ['queries', 'mutations', 'provided', 'subscriptions', 'config']
 
-/** Gives a function that reads types. It gives the same object each time for the same type. */
-export function createDataReader(project: Project): (type: ts.Type) => Data {
+export type ReadData = (type: ts.Type) => Data
+
+/** Returns a function that reads types. It returns the same object each time for the same type. */
+export function createDataReader(project: Project, check: ResolutionCheck): ReadData {
   const { compiler, checker } = project
   const { TypeFlags, SymbolFlags } = compiler
   const ids = new Map<ts.Type, number>()
@@ -68,7 +73,14 @@ export function createDataReader(project: Project): (type: ts.Type) => Data {
 
     const opened = alternatives.filter((_, index) => cases[index]?.is !== 'leaf')
     const name = nameOf(opened) ?? nameOf(alternatives) ?? nameOf(types)
-    const data: Data = { name, leaves, insideId: keyOf(opened) }
+    const data: Data = {
+      name,
+      leaves,
+      choices: cases.flatMap((one) => (one.is === 'leaf' ? (one.choice ?? []) : [])),
+      insideId: keyOf(opened),
+      isPrivate: [...types, ...alternatives].some((type) => isPrivateType(project, type)),
+    }
+    for (const type of alternatives) check.baseTypes(type)
     known.set(key, data)
     if (containers.length && !isAmbiguous) {
       passed.push(via)
@@ -80,12 +92,14 @@ export function createDataReader(project: Project): (type: ts.Type) => Data {
 
   function readInside(cases: readonly Case[]): Inside {
     const objects = cases.flatMap((one) => (one.is === 'object' ? [one.properties] : []))
-    if (objects.length) return readObject(objects)
+    const isPartial = cases.some((one) => one.is === 'object' && one.isPartial)
+    if (objects.length) return readObject(objects, isPartial)
 
     const types = cases.flatMap((one) => ('members' in one ? one.members : []))
     if (cases.some(({ is }) => is === 'record')) {
       const keys = cases.flatMap((one) => (one.is === 'record' ? one.keys : []))
-      return { is: 'record', member: read(types), key: read(keys) }
+      const isMap = cases.every((one) => one.is === 'record' && one.isMap)
+      return { is: 'record', member: read(types), key: read(keys), isMap }
     }
     // The numbers of a tuple mean different things, so the tuple's name is not theirs.
     const isTuple = cases.some(({ is }) => is === 'tuple')
@@ -94,7 +108,7 @@ export function createDataReader(project: Project): (type: ts.Type) => Data {
     return { is: 'list', member }
   }
 
-  function readObject(cases: readonly (readonly ts.Symbol[])[]): Inside {
+  function readObject(cases: readonly (readonly ts.Symbol[])[], isPartial: boolean): Inside {
     const properties = cases.flat()
     const names = [...new Set(properties.map(({ name }) => name))]
 
@@ -102,9 +116,11 @@ export function createDataReader(project: Project): (type: ts.Type) => Data {
       const symbols = properties.filter((property) => property.name === name)
       const isGetter = symbols.some(({ flags }) => flags & SymbolFlags.GetAccessor)
       const types = symbols.map((symbol) => checker.getTypeOfSymbol(symbol))
+      const data = isGetter ? CLOSED : read(types, symbols[0]?.declarations?.[0]?.parent)
+      if (isUntyped(data)) check.declarations(symbols.flatMap((one) => one.declarations ?? []))
       return {
         name,
-        data: isGetter ? CLOSED : read(types, symbols[0]?.declarations?.[0]?.parent),
+        data,
         isOptional:
           symbols.length < cases.length ||
           symbols.some(({ flags }) => flags & SymbolFlags.Optional),
@@ -114,7 +130,7 @@ export function createDataReader(project: Project): (type: ts.Type) => Data {
     if (QUERY_FIELDS.every((name) => names.includes(name))) return { is: 'query cache' }
     if (UNDO_FIELDS.every((name) => names.includes(name)))
       return { is: 'undo history', present: readField('present').data }
-    return { is: 'object', fields: names.map(readField) }
+    return { is: 'object', fields: names.map(readField), isPartial }
   }
 
   return (type) => read([type])

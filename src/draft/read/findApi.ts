@@ -1,12 +1,20 @@
 import type ts from 'typescript'
+import type { ReadData } from './createDataReader'
+import type { ResolutionCheck } from './createResolutionCheck'
+import { isUntyped } from './isUntyped'
 import { loadsStore } from './loadsStore'
 import { exportsOf, nodesIn, targetOf, typeAt } from './symbols'
-import type { Api, Data, Endpoint, Project } from './types'
+import type { Api, Endpoint, Project } from './types'
 
 const MAKES_API = /createApi|injectEndpoints/
 
 /** Finds the api of RTK Query that has this `reducerPath`, in the app's own files. */
-export function findApi(project: Project, reducerPath: string, read: (type: ts.Type) => Data): Api {
+export function findApi(
+  project: Project,
+  reducerPath: string,
+  read: ReadData,
+  check: ResolutionCheck,
+): Api {
   const { compiler, checker, program } = project
 
   function isTheApi(type: ts.Type): boolean {
@@ -20,10 +28,12 @@ export function findApi(project: Project, reducerPath: string, read: (type: ts.T
   function readEndpoint(symbol: ts.Symbol): Endpoint {
     const typeOf = (name: string): ts.Type | undefined =>
       typeAt(project, checker.getTypeOfSymbol(symbol), 'Types', name)
+    const result = read(typeOf('ResultType') ?? checker.getAnyType())
+    if (isUntyped(result)) check.declarations(symbol.declarations ?? [])
     return {
       name: symbol.name,
       args: read(typeOf('QueryArg') ?? checker.getAnyType()),
-      result: read(typeOf('ResultType') ?? checker.getAnyType()),
+      result,
       isInfinite: typeOf('InfiniteQueryDefinition') !== undefined,
     }
   }
@@ -53,6 +63,7 @@ export function findApi(project: Project, reducerPath: string, read: (type: ts.T
   return {
     endpoints: [...endpoints.values()].map(readEndpoint),
     hasInjected: !!base && endpointsOf(base.type).length < endpoints.size,
+    file: base?.source.fileName,
     exported:
       base && !loadsStore(project, base.source)
         ? { name: base.name, file: base.source.fileName }

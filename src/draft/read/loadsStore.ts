@@ -1,5 +1,5 @@
 import type ts from 'typescript'
-import { nodesIn, targetOf } from './symbols'
+import { nodesIn, requiredBy, targetOf } from './symbols'
 import type { Project } from './types'
 
 const createsStore = ({ compiler }: Project, source: ts.SourceFile): boolean =>
@@ -23,18 +23,36 @@ function isErased(project: Project, node: ts.ImportDeclaration | ts.ExportDeclar
   })
 }
 
+/** The specifiers of the modules that a file loads, by `import`, `export` or `require`. */
+function specifiersIn(project: Project, source: ts.SourceFile): ts.Node[] {
+  const { compiler } = project
+  return nodesIn(source).flatMap((node) => {
+    if (compiler.isImportDeclaration(node) || compiler.isExportDeclaration(node))
+      return node.moduleSpecifier && !isErased(project, node) ? [node.moduleSpecifier] : []
+    return requiredBy(project, node) ?? []
+  })
+}
+
+/** For each file, the app's files that it loads, or `'store'` if it has the store itself. */
+const cache = new WeakMap<ts.SourceFile, ts.SourceFile[] | 'store'>()
+
+function dependenciesOf(project: Project, source: ts.SourceFile): ts.SourceFile[] | 'store' {
+  const { compiler, checker } = project
+  if (source === project.source || createsStore(project, source)) return 'store'
+  return specifiersIn(project, source).flatMap((specifier) => {
+    const target = checker.getSymbolAtLocation(specifier)?.valueDeclaration
+    return target && compiler.isSourceFile(target) && !target.isDeclarationFile ? [target] : []
+  })
+}
+
 /** Whether importing a module also runs the store's, which is going to import the draft. */
 export function loadsStore(project: Project, module: ts.SourceFile): boolean {
-  const { compiler, checker } = project
   const loaded = new Set([module])
   for (const source of loaded) {
-    if (source === project.source || createsStore(project, source)) return true
-    for (const node of source.statements) {
-      if (!compiler.isImportDeclaration(node) && !compiler.isExportDeclaration(node)) continue
-      if (!node.moduleSpecifier || isErased(project, node)) continue
-      const target = checker.getSymbolAtLocation(node.moduleSpecifier)?.valueDeclaration
-      if (target && compiler.isSourceFile(target) && !target.isDeclarationFile) loaded.add(target)
-    }
+    const dependencies = cache.get(source) ?? dependenciesOf(project, source)
+    cache.set(source, dependencies)
+    if (dependencies === 'store') return true
+    for (const dependency of dependencies) loaded.add(dependency)
   }
   return false
 }

@@ -2,12 +2,19 @@ import { wordsOf } from '../wordsOf'
 
 const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
 
-/** Gives a function that makes an identifier of any words, and never the same one twice. */
-export function createNamer(reserved: readonly string[]): (words: string) => string {
+/** `'user shape'` returns `userShape`. */
+export function camelCase(words: string): string {
+  const [first = '', ...others] = wordsOf(words)
+  return first.replace(/^\d/, '_$&') + others.map(capitalized).join('')
+}
+
+/** `'user state'` returns `UserState`. */
+export const pascalCase = (words: string): string => capitalized(camelCase(words))
+
+/** Returns a function that numbers a name if it has been used before. */
+export function createNamer(reserved: readonly string[]): (base: string) => string {
   const taken = new Set(reserved)
-  return (words) => {
-    const [first = '', ...others] = wordsOf(words)
-    const base = first.replace(/^\d/, '_$&') + others.map(capitalized).join('')
+  return (base) => {
     let name = base
     for (let number = 2; taken.has(name); number++) name = `${base}${number}`
     taken.add(name)

@@ -7,10 +7,13 @@ interface Call {
   readonly args: readonly Code[]
 }
 
-interface Bracketed {
-  readonly brackets: '{}' | '[]'
+export interface Bracketed {
+  readonly brackets: '{}' | '[]' | '<>'
   readonly entries: readonly Entry[]
-  /** Gives each entry a line, even if all would fit in one. */
+  /** The text before and after the brackets, such as `(self) => (` and `)`. */
+  readonly prefix?: string
+  readonly suffix?: string
+  /** Puts each entry on its own line, even if all would fit in one. */
   readonly isTall?: boolean
 }
 
@@ -26,14 +29,17 @@ const INDENT = '  '
 const isBracketed = (code: Code | undefined): code is Bracketed =>
   typeof code === 'object' && 'brackets' in code
 
+const opening = ({ prefix = '', brackets }: Bracketed): string => prefix + brackets.charAt(0)
+const closing = ({ suffix = '', brackets }: Bracketed): string => brackets.charAt(1) + suffix
+
 /** The code on one line. A tall part has a line break in it, and so never fits. */
 function flat(code: Code): string {
   if (typeof code === 'string') return code
   if ('callee' in code) return `${code.callee}(${code.args.map(flat).join(', ')})`
-  if (!code.entries.length) return code.brackets
-  if (code.isTall) return '\n'
+  if (code.isTall && code.entries.length) return '\n'
   const entries = code.entries.map(({ key, value }) => (key ? `${key}: ` : '') + flat(value))
-  return code.brackets === '[]' ? `[${entries.join(', ')}]` : `{ ${entries.join(', ')} }`
+  const space = code.brackets === '{}' && entries.length ? ' ' : ''
+  return opening(code) + space + entries.join(', ') + space + closing(code)
 }
 
 const fits = (line: string): boolean => line.length <= WIDTH && !line.includes('\n')
@@ -49,11 +55,13 @@ function print(before: string, code: Code, after: string): string {
 
   if (isBracketed(code)) {
     if (!code.entries.length) return line
-    const entries = code.entries.map(({ key, value, comment }) => {
-      const entry = key ? layOut(`${inner}${key}:`, value, ',') : print(inner, value, ',')
+    const entries = code.entries.map(({ key, value, comment }, index) => {
+      // Type arguments take no trailing comma.
+      const comma = code.brackets === '<>' && index === code.entries.length - 1 ? '' : ','
+      const entry = key ? layOut(`${inner}${key}:`, value, comma) : print(inner, value, comma)
       return comment ? `${entry} // ${comment}` : entry
     })
-    return [before + code.brackets[0], ...entries, outer + code.brackets[1] + after].join('\n')
+    return [before + opening(code), ...entries, outer + closing(code) + after].join('\n')
   }
 
   // A last object opens on the line of the call, unless it follows another.
@@ -62,7 +70,7 @@ function print(before: string, code: Code, after: string): string {
   const head = `${before}${code.callee}(${others.join('')}`
   const followsItsLike =
     isBracketed(last) && isBracketed(previous) && last.brackets === previous.brackets
-  if (isBracketed(last) && !followsItsLike && fits(`${head}{`))
+  if (isBracketed(last) && !followsItsLike && fits(head + opening(last)))
     return print(head, last, `)${after}`)
 
   const args = code.args.map((arg) => print(inner, arg, ','))
@@ -72,7 +80,7 @@ function print(before: string, code: Code, after: string): string {
 /** The text up to the first place where the code would break well. */
 function startOf(code: Code, after: string): string {
   if (typeof code === 'string') return code + after
-  if (isBracketed(code)) return '{'
+  if (isBracketed(code)) return opening(code)
   const [first, second] = code.args
   const isShort = !second && typeof first === 'string' && first.length <= WIDTH / 4
   return isShort ? flat(code) + after : `${code.callee}(`
@@ -89,18 +97,24 @@ export function layOut(target: string, code: Code, after: string): string {
     : `${target}\n${print(indentOf(target), code, after)}`
 }
 
-/** Prints a function of one parameter and one statement. */
-export function layOutFunction(
-  name: string,
-  parameter: string,
-  result: string,
-  body: string,
-): string {
-  const head = print('function ', { callee: name, args: [parameter] }, `${result} {`)
-  return `${head}\n${INDENT}${body}\n}`
+/** Prints a list of names in braces, as in an import. Prettier never breaks a list of one. */
+export function layOutNames(before: string, names: readonly string[], after: string): string {
+  const code: Code = { brackets: '{}', entries: names.map((value) => ({ value })) }
+  return names.length > 1 ? print(before, code, after) : before + flat(code) + after
 }
 
-export function layOutImport(names: readonly string[], from: string): string {
-  const entries = names.map((value) => ({ value }))
-  return print('import ', { brackets: '{}', entries }, ` from ${from}`)
-}
+export const objectOf = (fields: Record<string, Code>): Code => ({
+  brackets: '{}',
+  entries: Object.entries(fields).map(([key, value]) => ({ key, value })),
+})
+
+export const listOf = (values: readonly Code[]): Code => ({
+  brackets: '[]',
+  entries: values.map((value) => ({ value })),
+})
+
+export const genericOf = (name: string, ...args: Code[]): Code => ({
+  prefix: name,
+  brackets: '<>',
+  entries: args.map((value) => ({ value })),
+})

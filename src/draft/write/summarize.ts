@@ -1,24 +1,34 @@
+import { partsOf, rootsOf } from '../decide/partsOf'
 import { rulesIn } from '../decide/rulesIn'
-import type { Slice } from '../decide/types'
+import type { Written } from './types'
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
 /** Counts the rules as they are written, so a shape that is used twice counts once. */
-export function summarize(slices: readonly Slice[]): string {
-  const rules = rulesIn(slices.map(({ rule }) => rule))
+export function summarize({ drafted, reused, notes }: Written): string {
+  const roots = drafted.flatMap(rootsOf)
+  const old = new Set(rulesIn(reused))
+  const rules = [
+    ...roots,
+    ...rulesIn(roots)
+      .filter((rule) => !old.has(rule))
+      .flatMap(partsOf),
+  ]
   const countOf = (...names: string[]): number =>
     rules.filter(({ is }) => names.includes(is)).length
-  const records = rules.filter((rule) => rule.is === 'each' && rule.keys === 'alias').length
   const untyped = rules.filter((rule) => 'note' in rule && rule.note === 'untyped').length
+  const actions = drafted.flatMap((slice) => slice.actions).length
 
   const rows: [number, string][] = [
-    [countOf('keep'), 'kept'],
-    [countOf('alias') + records, 'aliased'],
+    [countOf('keepBoolean', 'keepNumber', 'keepOneOf'), 'kept'],
+    [countOf('alias'), 'aliased'],
     [countOf('secret'), 'secret'],
-    [countOf('kind', 'count'), 'waiting for your decision: they show only their kind or count'],
+    [countOf('unreviewed'), 'unreviewed: they show only their kind until you decide'],
   ]
-  if (untyped)
-    rows.push([untyped, 'of those are untyped; an import that fails has that effect too'])
-  return [
-    `[redux-sieve] drafted ${slices.length} ${slices.length === 1 ? 'slice' : 'slices'}. Their values:`,
-    ...rows.map(([count, what]) => `${String(count).padStart(6)} ${what}`),
-  ].join('\n')
+  if (untyped) rows.push([untyped, 'of those are untyped'])
+  const title = `[redux-sieve] drafted ${plural(drafted.length, 'slice')} and ${plural(actions, 'action')}.`
+  const values = rows.map(([count, what]) => `${String(count).padStart(6)} ${what}`)
+  return [...(drafted.length ? [`${title} Their values:`, ...values] : [title]), ...notes].join(
+    '\n',
+  )
 }

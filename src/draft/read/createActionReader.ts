@@ -1,0 +1,152 @@
+import type ts from 'typescript'
+import type { ReadData } from './createDataReader'
+import { findExport, findExportOf } from './findExport'
+import { isSlice } from './findReducers'
+import { findStoredAt } from './findStoredAt'
+import { isAppFile, nodesIn, returnTypeOf, symbolAt, targetOf, textOf, typeAt } from './symbols'
+import type { Action, ActionPart, Export, Project } from './types'
+
+/** An action creator or an async thunk. */
+interface Creator {
+  readonly name: string
+  readonly type: ts.Type
+  readonly exported: Export | undefined
+  /** The code that defines it: a case reducer, or a call of `createAsyncThunk`. */
+  readonly node: ts.Node | undefined
+  /** What the types of a thunk's actions start with. */
+  readonly prefix: string | undefined
+  readonly isOwn: boolean
+}
+
+/** An action, and the file that declares it. */
+export type FoundAction = Action & { readonly source: ts.SourceFile }
+
+/** Returns a function that lists the actions of a slice, a `createReducer` or a hand-written reducer. */
+export function createActionReader(
+  project: Project,
+  read: ReadData,
+): (definition: ts.Node) => FoundAction[] {
+  const { compiler, checker } = project
+
+  function partOf(creator: ts.Type | undefined, ...path: string[]): ActionPart[] {
+    const action = returnTypeOf(creator)
+    const type = action && typeAt(project, action, ...path)
+    return type ? [{ path, data: read(type) }] : []
+  }
+
+  /** The `token` of `createAsyncThunk('verify', (token: string) => ...)`. */
+  function parameterOf(node: ts.Node | undefined): string | undefined {
+    const name = node && nodesIn(node).find(compiler.isFunctionLike)?.parameters[0]?.name
+    return name && compiler.isIdentifier(name) ? name.text : undefined
+  }
+
+  /** A rejection is left out, since its payload is not of the result's type. */
+  function readThunk({ name, type, exported, node, prefix }: Creator): Action[] {
+    const phase = (phase: string, parts: ActionPart[]): Action => ({
+      name,
+      type: prefix && `${prefix}/${phase}`,
+      creator: exported && { ...exported, path: [...(exported.path ?? []), phase] },
+      isOwn: false,
+      parts,
+    })
+    const argument = partOf(typeAt(project, type, 'pending'), 'meta', 'arg')
+    const argumentName = parameterOf(node) ?? `${name} args`
+    return [
+      phase(
+        'pending',
+        argument.map((part) => ({ ...part, name: argumentName })),
+      ),
+      phase('fulfilled', partOf(typeAt(project, type, 'fulfilled'), 'payload')),
+    ]
+  }
+
+  function readCreator(creator: Creator): Action[] {
+    const { name, type, exported, node, isOwn } = creator
+    if (type.getProperty('typePrefix')) return readThunk(creator)
+    if (!type.getProperty('match') || !type.getProperty('type')) return []
+    const storedAt = isOwn && node ? findStoredAt(project, node) : undefined
+    const parts = partOf(type, 'payload').map((part) => ({ ...part, storedAt }))
+    return [{ name, type: textOf(typeAt(project, type, 'type')), creator: exported, isOwn, parts }]
+  }
+
+  function ownCreators(slice: ts.Type, source: ts.SourceFile): Creator[] {
+    const sliceName = textOf(typeAt(project, slice, 'name'))
+    const actions = typeAt(project, slice, 'actions')
+    return (actions?.getProperties() ?? []).map((symbol) => {
+      const { name } = symbol
+      const type = checker.getTypeOfSymbol(symbol)
+      // Only a literal `type` makes a creator's type unique. Any other is found by its name.
+      const direct = textOf(typeAt(project, type, 'type')) ? [[]] : []
+      return {
+        name,
+        type,
+        exported: findExport(project, source, type, [...direct, [name], ['actions', name]]),
+        node: symbol.declarations?.[0],
+        prefix: sliceName && `${sliceName}/${name}`,
+        isOwn: true,
+      }
+    })
+  }
+
+  /** The variables that are declared beside the reducer, or that it mentions, as in `addCase(signIn)`. */
+  function otherCreators(definition: ts.Node): Creator[] {
+    const beside = definition
+      .getSourceFile()
+      .statements.filter(compiler.isVariableStatement)
+      .flatMap(({ declarationList }) => declarationList.declarations)
+    const mentioned = nodesIn(definition)
+      .filter(compiler.isIdentifier)
+      .flatMap((name) => symbolAt(project, name) ?? [])
+      .flatMap((symbol) => targetOf(project, symbol).valueDeclaration ?? [])
+      .filter(compiler.isVariableDeclaration)
+      .filter((variable) => isAppFile(project, variable.getSourceFile()))
+
+    return [...new Set([...beside, ...mentioned])].flatMap((variable) => {
+      const { name, initializer } = variable
+      if (!compiler.isIdentifier(name) || !initializer || !compiler.isCallExpression(initializer))
+        return []
+      const [prefix] = initializer.arguments
+      return {
+        name: name.text,
+        type: checker.getTypeAtLocation(name),
+        exported: findExportOf(project, variable),
+        node: initializer,
+        prefix: prefix && textOf(checker.getTypeAtLocation(prefix)),
+        isOwn: false,
+      }
+    })
+  }
+
+  /** The cases of the union in `(state, action: Added | Removed) => ...`. */
+  function readParameter(reducer: ts.SignatureDeclaration): Action[] {
+    const parameter = reducer.parameters[1]
+    const union = parameter && checker.getTypeAtLocation(parameter)
+    return (union?.isUnion() ? union.types : union ? [union] : []).flatMap((action) => {
+      const type = textOf(typeAt(project, action, 'type'))
+      const { inside } = read(action)
+      if (!type || inside?.is !== 'object') return []
+      const parts = inside.fields
+        .filter(({ name }) => name !== 'type')
+        .map(({ name, data }) => ({
+          path: [name],
+          data,
+          name: name === 'payload' ? undefined : name,
+        }))
+      return { name: type, type, creator: undefined, isOwn: false, parts }
+    })
+  }
+
+  return (definition) => {
+    const source = definition.getSourceFile()
+    const type = checker.getTypeAtLocation(definition)
+    const own = isSlice(type) ? ownCreators(type, source).flatMap(readCreator) : []
+    const typed = compiler.isFunctionLike(definition) ? readParameter(definition) : []
+    const others = otherCreators(definition).flatMap((creator) =>
+      readCreator(creator).map((one) => ({
+        ...one,
+        source: creator.node?.getSourceFile() ?? source,
+      })),
+    )
+    return [...[...own, ...typed].map((action) => ({ ...action, source })), ...others]
+  }
+}
