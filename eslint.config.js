@@ -5,6 +5,8 @@ import ts from 'typescript-eslint'
 
 const LAYERS = [
   'values',
+  'redact',
+  'fit',
   'detectors',
   'secrets',
   'rules',
@@ -50,14 +52,16 @@ export default defineConfig(
   },
   { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('values', []),
+  layer('redact', ['values']),
+  layer('fit', ['values', 'redact']),
   layer('detectors', ['values']),
-  layer('secrets', ['values', 'detectors']),
+  layer('secrets', ['values', 'redact', 'detectors']),
   layer('rules', ['values', 'detectors', 'secrets']),
   layer('transform', ['values', 'secrets', 'rules']),
   layer('presets', ['values', 'rules', 'transform'], ['secrets']),
   layer('enhancer', ['values', 'secrets', 'transform']),
-  layer('reports', ['values'], ['enhancer']),
-  layer('sinks', ['values', 'reports'], ['enhancer']),
+  layer('reports', ['values', 'redact', 'fit'], ['enhancer']),
+  layer('sinks', ['values', 'redact', 'fit', 'reports'], ['enhancer']),
   layer('draft', ['values', 'detectors']),
   {
     files: ['src/*.ts', 'src/testing/**'],

@@ -1,4 +1,4 @@
-// Cookies with no `Cookie:` before them, as `document.cookie` gives them.
+// Cookies with no `Cookie:` before them, as `document.cookie` returns them.
 import {
   after,
   anyOf,

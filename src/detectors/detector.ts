@@ -36,7 +36,7 @@ export interface Candidate extends Span {
 
 /**
  * A detector from a global pattern. What it finds is the last thing in the match: its first group if it
- * has one, so context may come before. `measure` gives the length to take of that: 0 turns it down.
+ * has one, so context may come before. `measure` returns the length to take of that: 0 turns it down.
  */
 export const measuring =
   (pattern: RegExp, measure: (candidate: Candidate) => number): Detector =>

@@ -1,4 +1,4 @@
-import { cached } from '../values/rewrite'
+import { cached } from '../values/cached'
 import { oneOf } from './detector'
 
 export type IsSensitive = (name: string) => boolean

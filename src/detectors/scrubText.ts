@@ -1,6 +1,6 @@
 import { CUT } from '../values/markers'
 import type { Detector } from './detector'
-import { readingsOf } from './readings'
+import { decodingsOf } from './decodings'
 import { replaceFindings, type Finding } from './replaceFindings'
 
 /** A detector, and what takes the place of its findings. */
@@ -27,14 +27,14 @@ export function scrubText(
 ): string {
   const limit = text.length > maxLength ? cutPoint(text, maxLength) : text.length
   const findings: Finding[] = []
-  for (const reading of readingsOf(text.slice(0, limit + LOOKAHEAD))) {
+  for (const decoding of decodingsOf(text.slice(0, limit + LOOKAHEAD))) {
     for (const { marker, detect } of detectors) {
-      const spans = detect(reading.text)
+      const spans = detect(decoding.text)
       // Most are empty, and not iterating over those saves much in code that is not yet optimized.
       if (!spans.length) continue
       for (const span of spans) {
-        const start = reading.placeOf(span.start)
-        if (start < limit) findings.push({ marker, start, end: reading.placeOf(span.end) })
+        const start = decoding.sourceIndexOf(span.start)
+        if (start < limit) findings.push({ marker, start, end: decoding.sourceIndexOf(span.end) })
       }
     }
   }

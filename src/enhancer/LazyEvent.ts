@@ -73,7 +73,7 @@ export class LazyEvent implements SinkEvent {
   }
 
   /** For the library's own sinks. Its states may hold copies of secrets that can no longer be removed. */
-  get hasOutlivedSecrets(): boolean {
+  get predatesForgottenSecret(): boolean {
     const { reader, time } = this.#parts
     return time <= reader.clock.forgotten
   }

@@ -11,7 +11,7 @@ import type { Reduction } from './watchStore'
 const GAP = '@@redux-sieve/GAP'
 
 /**
- * Gives a store that has `createLazyEnhancer` its rules and sinks. Before this returns, the sinks have had the
+ * Adds the rules and the sinks to a store that has `createLazyEnhancer`. Before this returns, the sinks have had the
  * held actions, and the secrets of those are known. A second call replaces the rules and the sinks.
  *
  * @param sinks A `Sink`, a callback `(action, state) => void`, or an array of both.

@@ -17,17 +17,17 @@ export interface Delivery extends Watcher {
 }
 
 /** An event, and the type of its raw action, which is for `onError` alone. */
-interface Letter {
+interface QueuedEvent {
   readonly event: SinkEvent
   readonly actionType: string
 }
 
 /** One sink of one store. */
-interface Recipient {
+interface SinkQueue {
   readonly sink: Sink
   readonly context: SinkContext
   /** The events that it has not been given yet, oldest first. */
-  readonly inbox: Letter[]
+  readonly events: QueuedEvent[]
   isBusy: boolean
   /** What `addSink` was given, to replace it later. */
   readonly key?: string | undefined
@@ -49,7 +49,7 @@ export function createDelivery(
 
   /** The reductions that are not events yet, oldest first. */
   const waiting: Reduction[] = []
-  let latest: Letter | undefined
+  let latest: QueuedEvent | undefined
   let inReducer: SieveAction | undefined
   let isSanitizing = false
   let isDelivering = false
@@ -66,27 +66,27 @@ export function createDelivery(
       } finally {
         isSanitizing = false
       }
-      for (const { inbox } of recipients) inbox.push(latest)
+      for (const { events } of queues) events.push(latest)
       sanitizer.reportFailures()
     }
   }
 
-  function call({ sink }: Recipient, actionType: string | undefined, hook: () => unknown): unknown {
+  function call({ sink }: SinkQueue, actionType: string | undefined, hook: () => unknown): unknown {
     return guard.run(sink, hook, (error) =>
       report(error, { source: 'sink', actionType, sink: sink.name }),
     )
   }
 
-  /** Gives a sink its next event. False if it has none, or is still busy with one. */
-  function deliverNext(recipient: Recipient): boolean {
-    const letter = recipient.isBusy ? undefined : recipient.inbox.shift()
-    if (!letter) return false
-    const { sink, context } = recipient
-    recipient.isBusy = true
+  /** Returns a sink its next event. False if it has none, or is still busy with one. */
+  function deliverNext(queue: SinkQueue): boolean {
+    const next = queue.isBusy ? undefined : queue.events.shift()
+    if (!next) return false
+    const { sink, context } = queue
+    queue.isBusy = true
     try {
-      call(recipient, letter.actionType, () => sink.onEvent(letter.event, context))
+      call(queue, next.actionType, () => sink.onEvent(next.event, context))
     } finally {
-      recipient.isBusy = false
+      queue.isBusy = false
     }
     return true
   }
@@ -99,7 +99,7 @@ export function createDelivery(
       for (let delivered = true; delivered;) {
         sanitizeWaiting()
         delivered = false
-        for (const recipient of recipients) delivered = deliverNext(recipient) || delivered
+        for (const queue of queues) delivered = deliverNext(queue) || delivered
       }
     } finally {
       // Even when the app overflows the stack.
@@ -122,7 +122,7 @@ export function createDelivery(
     return secrets ? (secrets.redact(value) as T) : value
   }
 
-  function toRecipient(sink: Sink): Recipient {
+  function createQueue(sink: Sink): SinkQueue {
     const context: SinkContext = {
       report(error) {
         report(error, { source: 'sink', actionType: latest?.actionType, sink: sink.name })
@@ -131,31 +131,29 @@ export function createDelivery(
       secretRemover: () => currentSecrets()?.remover(),
       catchUp() {
         sanitizeWaiting()
-        while (deliverNext(recipient));
-        sanitizer.recount()
+        while (deliverNext(queue));
+        sanitizer.recheckSecrets()
       },
     }
-    const recipient: Recipient = { sink, context, inbox: [], isBusy: false }
-    return recipient
+    const queue: SinkQueue = { sink, context, events: [], isBusy: false }
+    return queue
   }
 
-  const callAll = (list: readonly Recipient[], hook: 'start' | 'flush' | 'stop'): unknown[] =>
-    list.map((recipient) =>
-      call(recipient, latest?.actionType, () => recipient.sink[hook]?.(recipient.context)),
-    )
+  const callAll = (list: readonly SinkQueue[], hook: 'start' | 'flush' | 'stop'): unknown[] =>
+    list.map((queue) => call(queue, latest?.actionType, () => queue.sink[hook]?.(queue.context)))
 
-  let recipients = sinks.map(toRecipient)
+  let queues = sinks.map(createQueue)
   /** A stopped sink may still remove the store's secrets, and knows the store only through its context. */
-  const stopped: Recipient[] = []
-  callAll(recipients, 'start')
+  const stopped: SinkQueue[] = []
+  callAll(queues, 'start')
 
   /** A sink with nothing to flush stops at once, so that it is gone before one that replaces it starts. */
-  function stop(detached: readonly Recipient[]): Promise<unknown> {
-    recipients = recipients.filter((recipient) => !detached.includes(recipient))
+  function stop(detached: readonly SinkQueue[]): Promise<unknown> {
+    queues = queues.filter((queue) => !detached.includes(queue))
     stopped.push(...detached)
-    const stopOne = async (recipient: Recipient): Promise<unknown> => {
-      if (recipient.sink.flush) await Promise.all(callAll([recipient], 'flush'))
-      return Promise.all(callAll([recipient], 'stop'))
+    const stopOne = async (queue: SinkQueue): Promise<unknown> => {
+      if (queue.sink.flush) await Promise.all(callAll([queue], 'flush'))
+      return Promise.all(callAll([queue], 'stop'))
     }
     return Promise.all(detached.map(stopOne))
   }
@@ -171,22 +169,22 @@ export function createDelivery(
     settled: deliverAll,
     add(sink, key) {
       sanitizeWaiting()
-      if (key) void stop(recipients.filter((other) => other.key === key))
-      const recipient = Object.assign(toRecipient(sink), { key })
-      recipients.push(recipient)
-      recipient.inbox.push({ event: sanitizer.toInitEvent(), actionType: ADDED })
-      recipient.isBusy = true
-      callAll([recipient], 'start')
-      recipient.isBusy = false
-      while (deliverNext(recipient));
+      if (key) void stop(queues.filter((other) => other.key === key))
+      const queue = Object.assign(createQueue(sink), { key })
+      queues.push(queue)
+      queue.events.push({ event: sanitizer.toInitEvent(), actionType: ADDED })
+      queue.isBusy = true
+      callAll([queue], 'start')
+      queue.isBusy = false
+      while (deliverNext(queue));
     },
-    flush: () => Promise.all(callAll(recipients, 'flush')),
-    stop: () => stop(recipients),
+    flush: () => Promise.all(callAll(queues, 'flush')),
+    stop: () => stop(queues),
     redact(value) {
       sanitizeWaiting()
       // A function of the app's that calls `secret` only tells of its value when it runs.
       void latest?.event.state
-      sanitizer.recount()
+      sanitizer.recheckSecrets()
       return redactSecrets(value)
     },
   }

@@ -1,7 +1,7 @@
 import { isThenable } from '../values/kinds'
 
 /** How often one sink, or `onError`, may answer with a dispatch within one dispatch of the app. */
-const MAX_ECHOES = 100
+const MAX_REDISPATCHES = 100
 
 /** Runs the code of sinks and of `onError`, so that nothing that it does reaches the app's dispatch. */
 export interface Guard {
@@ -19,13 +19,13 @@ export interface Guard {
 
 export function createGuard(): Guard {
   /** How often each party has dispatched. */
-  const echoes = new Map<object, number>()
+  const redispatches = new Map<object, number>()
   let dispatches = 0
 
   return {
     run(party, code, fail) {
-      const count = echoes.get(party) ?? 0
-      if (count >= MAX_ECHOES) return undefined
+      const count = redispatches.get(party) ?? 0
+      if (count >= MAX_REDISPATCHES) return undefined
       const dispatchesBefore = dispatches
       try {
         const result = code()
@@ -34,14 +34,14 @@ export function createGuard(): Guard {
         return fail(error)
       } finally {
         if (dispatches > dispatchesBefore) {
-          echoes.set(party, count + 1)
-          if (count + 1 === MAX_ECHOES) fail(new Error('[redux-sieve] dispatch loop'))
+          redispatches.set(party, count + 1)
+          if (count + 1 === MAX_REDISPATCHES) fail(new Error('[redux-sieve] dispatch loop'))
         }
       }
     },
     noteDispatch: () => void dispatches++,
     reset() {
-      if (echoes.size) echoes.clear()
+      if (redispatches.size) redispatches.clear()
     },
   }
 }

@@ -3,7 +3,7 @@ import type { Clock, StoreSecrets } from '../secrets/types'
 import { isCombined, namesOf, planOf, stateRuleOf } from '../transform/plans'
 import { runActions } from '../transform/runActions'
 import { runState, type OnFailure } from '../transform/runState'
-import { watchSetup } from '../transform/setupFaults'
+import { watchSetup } from '../transform/checks/setupFaults'
 import type { AnyTransformer } from '../transform/types'
 import { FAILED } from '../values/markers'
 import { LazyEvent, type LazyState, type Outcome, type StateReader } from './LazyEvent'
@@ -15,7 +15,7 @@ export interface Sanitizer {
   /** Undefined in an app that has no `secret` rule. */
   secrets(): StoreSecrets | undefined
   /** Reads the state's secrets anew, in case one was changed in place. */
-  recount(): void
+  recheckSecrets(): void
   /** Sanitizes the action, and notes the secrets of both it and the new state. */
   toEvent(reduction: Reduction): SinkEvent
   /** The first event of a sink that is added late. */
@@ -169,9 +169,9 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
     failures.length = known
   }
 
-  function recount(): void {
+  function recheckSecrets(): void {
     if (rule.scan) note((known) => known.recheck(current.raw))
   }
 
-  return { secrets, recount, toEvent, toInitEvent, noteSecretsOf, reportFailures }
+  return { secrets, recheckSecrets, toEvent, toInitEvent, noteSecretsOf, reportFailures }
 }

@@ -59,7 +59,7 @@ export async function flushSinks(store: object): Promise<void> {
   await Promise.all(deliveriesOf(store, false).map((delivery) => delivery.flush()))
 }
 
-/** Detaches a store's sinks for good, then flushes and stops them. The store goes on working. */
+/** Detaches a store's sinks permanently, then flushes and stops them. The store goes on working. */
 export async function stopSinks(store: object): Promise<void> {
   await Promise.all(deliveriesOf(store, false).map((delivery) => delivery.stop()))
 }

@@ -25,7 +25,7 @@ function summarize(action: unknown): object {
 
 /**
  * An action transformer for the request lifecycles of any library. It claims actions that carry a
- * `request` or end in `_SUCCESS`, `_ERROR`, `_FULFILLED` and the like, and gives
+ * `request` or end in `_SUCCESS`, `_ERROR`, `_FULFILLED` and the like, and returns
  * `{ type, method?, status?, error? }`, where `error` is the error's name.
  *
  * @param also More actions to treat so, such as triggers with no suffix.

@@ -4,7 +4,7 @@ import { errorCodeOf, errorNameOf, methodOf, statusOf, withoutUndefined } from '
 export type SafeError = { name?: string; code?: string; method?: string; status?: number }
 
 /**
- * A rule for errors of any kind, axios errors included: gives the name, code, HTTP method and status
+ * A rule for errors of any kind, axios errors included: returns the name, code, HTTP method and status
  * that it has. The message, stack, request and response stay behind.
  */
 export const safeError = ((error: unknown) =>

@@ -1,20 +1,21 @@
-// Action types are written by programmers, so a secret that is only words is in one by chance.
+// Keeps the types of actions readable. Programmers write them, so the password `profile` is in
+// `profile/saved` only by chance.
 import { fieldOf } from '../values/fields'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 import { removeFromType } from './removeSecrets'
 import type { Cleaner, StoreEvent } from './types'
 
 const MAX_TYPE_LENGTH = 200
-/** Types may be made up without end. */
+/** A bound for apps that put ids into their action types. */
 const MAX_TYPES = 1000
-/** The keys of reports and breadcrumbs that are long enough to be somebody's password. */
+/** The library's own keys that are long enough to equal somebody's password. They are exempt too. */
 const OWN_KEYS = ['action', 'changes', 'payload']
 
-/** The types that a sink has reported, which come back to it inside a vendor's events. */
+/** The types that a sink has reported. They come back to it inside a vendor's events, as breadcrumbs. */
 export interface ActionTypes {
   add(event: StoreEvent): void
-  /** A cleaner that takes a text for a name if all of it is one of these types. */
-  sparedBy(cleaner: Cleaner | undefined): Cleaner | undefined
+  /** Returns a cleaner that removes only tokens from a text that is one of these types. */
+  exemptFrom(cleaner: Cleaner | undefined): Cleaner | undefined
 }
 
 /** A transformer of the app's may give an action with no type. */
@@ -32,7 +33,7 @@ export function createActionTypes(): ActionTypes {
       if (known.size >= MAX_TYPES) known = new Set(OWN_KEYS)
       for (const one of [event, ...(event.batched ?? [])]) known.add(typeOf(one))
     },
-    sparedBy(cleaner) {
+    exemptFrom(cleaner) {
       if (!cleaner) return undefined
       const sparing = (rewrite: Rewrite) => (text: string) =>
         known.has(text) ? removeFromType(text, cleaner.name) : rewrite(text)

@@ -1,6 +1,7 @@
-import { diff, type Change, type Summarize, type Summary } from '../values/diff'
+// Works out, once, what an action changed in the sanitized state.
+import { diff, type Change, type Summarize, type Summary } from './diff'
 import { isObject } from '../values/kinds'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 import type { StoreEvent } from './types'
 
 const MAX_CHANGES = 30
@@ -10,20 +11,23 @@ export const MANY = 10
 const isReal = ({ kind, before, after }: Change): boolean =>
   kind !== 'changed' || !diff(before, after).next().done
 
-/** A load of many rows is one change, and so cannot hide the others. */
+/**
+ * Merges many added, removed or changed rows into one change with a count, so that they cannot hide the
+ * others.
+ */
 const summarize: Summarize = (changes, path) => {
   if (changes.length <= MANY || !path.length) return changes
   const real = changes.filter(isReal)
   return ['changed', 'added', 'removed'].flatMap((kind) => {
     const some = real.filter((change) => change.kind === kind)
     const first = some[0] as Change
-    // Many texts or flags that change are the fields of one object, and no rows.
+    // Changed members count as rows only if they are objects. Otherwise they are the fields of one object.
     const areRows = some.length > MANY && (kind !== 'changed' || isObject(first.after))
     return areRows ? { ...first, path, count: some.length } : some
   })
 }
 
-/** The secrets decide which lists are one change. */
+/** A cache by event. It depends on the secrets, since a list that is masked as a whole is one change. */
 type Known = { readonly secrets: Rewrite | undefined; readonly changes: readonly Summary[] }
 const known = /* @__PURE__ */ new WeakMap<StoreEvent, Known>()
 

@@ -1,19 +1,20 @@
-import { bytesOf, changesBytes } from '../values/bytes'
+// Removes secrets from a vendor's event, reading it as the vendor's serializer will.
+import { bytesOf } from '../values/bytes'
 import { isObject, isRecord, type Fields } from '../values/kinds'
 import { MASKED, UNREADABLE } from '../values/markers'
 import { membersOf, type Members } from '../values/members'
-import { errorMembers, rewriteTree, type Reader } from '../values/rewriteTree'
-import { spellsSecret } from '../values/spellsSecret'
+import { errorMembers, rewriteTree, type Reader } from '../redact/rewriteTree'
+import { hasSecretBytes, joinsToSecret } from '../redact/secretLists'
 import type { Layout } from './layouts'
 import type { Cleaner } from './types'
 
 /** Objects that are left as they are. */
 interface Exceptions {
-  /** Those past so many members in all. */
+  /** Objects are skipped once this many members have been read. */
   readonly budget?: number
-  /** Those below so many levels. */
+  /** Objects below this many levels are skipped. */
   readonly depth?: number | undefined
-  readonly spared?: readonly unknown[]
+  readonly skipped?: readonly unknown[]
 }
 
 /**
@@ -47,19 +48,19 @@ export function cleanInPlace(
     Reflect.set(target, key, Reflect.get(result, key))
 }
 
-function createReader(cleaner: Cleaner, { budget = Infinity, spared }: Exceptions): Reader {
+function createReader(cleaner: Cleaner, { budget = Infinity, skipped }: Exceptions): Reader {
   function read(value: object, rewrite: (standIn: unknown) => unknown): ReturnType<Reader['read']> {
     const untouched = { result: value }
     const { toJSON, nodeType } = value as Fields
-    // A copy of a part of the page would be no node.
+    // A DOM node is left to the SDK, which would not recognize a copy of one.
     const isPage = value === globalThis || (nodeType && 'ownerDocument' in value)
-    if (typeof value === 'function' || isPage || budget <= 0 || spared?.includes(value))
+    if (typeof value === 'function' || isPage || budget <= 0 || skipped?.includes(value))
       return untouched
 
     const given = bytesOf(value)
     if (!given && (value instanceof String || typeof toJSON === 'function')) {
       const standIn = typeof toJSON === 'function' ? toJSON.call(value) : String(value)
-      // Some give themselves, and so their own fields.
+      // If `toJSON` returns the object itself, its own fields are serialized.
       const json = standIn === value ? { ...value, toJSON: undefined } : standIn
       const result = rewrite(json)
       return result === json ? untouched : { result }
@@ -68,8 +69,8 @@ function createReader(cleaner: Cleaner, { budget = Infinity, spared }: Exception
     if ((budget -= given?.length ?? members?.size ?? 0) < 0) return untouched
     const { secrets } = cleaner
     const isSecret = given
-      ? changesBytes(secrets, given)
-      : members && spellsSecret(members, secrets)
+      ? hasSecretBytes(secrets, given)
+      : members && joinsToSecret(members, secrets)
     return isSecret ? { result: MASKED } : (members ?? untouched)
   }
   return { read }
@@ -82,7 +83,7 @@ function membersAsSent(value: object): Members {
   return { keys, values: keys.map((key) => readField(value, key)), size: keys.length }
 }
 
-/** A getter of the app's that throws costs its own field. */
+/** A getter that throws costs only its own field. */
 function readField(owner: object, key: string): unknown {
   try {
     return Reflect.get(owner, key)

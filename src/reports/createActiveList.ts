@@ -1,4 +1,5 @@
-/** So many are known at most. */
+// A list of stores, ordered by their last action.
+/** The least recently active store is dropped past this count. */
 const MAX_STORES = 100
 
 export interface ActiveList<Store> {

@@ -1,6 +1,8 @@
+// What every error tracker's sink keeps for one store: its options, its consent and its trail.
 import type { SinkContext } from '../enhancer/types'
 import { advice, check } from '../values/check'
-import { cached, type Rewrite } from '../values/rewrite'
+import { cached } from '../values/cached'
+import type { Rewrite } from '../redact/rewrite'
 import { checkConsentOption, hasConsent } from './consent'
 import { createTrail } from './createTrail'
 import type { Reporter, ReportOptions, Trail } from './types'
@@ -27,7 +29,7 @@ export function createReporter(options: ReportOptions, context: SinkContext): Re
   return {
     context,
     scrub,
-    rememberingScrub: () => pureScrub ?? cached(scrub ?? String),
+    memoizedScrub: () => pureScrub ?? cached(scrub ?? String),
     follow(event) {
       hasFailed = false
       if (!hasConsent(options.consent, event, context)) {

@@ -1,11 +1,13 @@
-import { fitJson, type Copies, type Guide } from '../values/fit'
-import type { Rewrite } from '../values/rewrite'
+// The trail of a store: its last actions with their states, from which an error's `changes` and state are
+// worked out.
+import { fitJson, type Copies, type Priorities } from '../fit/fit'
+import type { Rewrite } from '../redact/rewrite'
 import { work } from '../values/work'
 import { changesOf } from './changesOf'
-import { isAlike } from './cleaner'
+import { isSameCleaner } from './cleaner'
 import { describeChanges, describeCut } from './describeChanges'
 import { watchForFloods } from './floods'
-import { createGuide } from './relevance'
+import { createPriorities } from './relevance'
 import type { Cleaner, Snapshot, Step, StoreEvent, Trail } from './types'
 
 /** For its `changes`, an error sanitizes about this many members of collections, and compares as many. */
@@ -17,13 +19,16 @@ function withinBudget(events: StoreEvent[], task: (event: StoreEvent) => unknown
   return events.filter((event) => work.members < limit && task(event))
 }
 
-/** @param limit How many steps are kept. */
+/** Reading an event's states is what runs the rules on them. */
+const sanitizeNow = ({ state, previousState }: StoreEvent): unknown[] => [state, previousState]
+
+/** @param limit How many actions are kept, which is the `changes` option. */
 export function createTrail(latest: StoreEvent, limit: number): Trail {
   const noteAction = watchForFloods()
   const steps: Step[] = []
-  /** Before the first action there was no state, or no consent to show it. */
+  /** The first action shows no changes: before it there was no state, or no consent to show one. */
   let isFirst = true
-  /** Unchanged parts of the state keep their identity, so while the secrets stay the same, their copies do. */
+  /** The JSON of large parts of the state. It stays valid while those parts and the secrets are the same. */
   let cache: { cleaner: Cleaner | undefined; copies: Copies } | undefined
 
   function snapshotOf(last: StoreEvent, held: readonly Step[]): Snapshot {
@@ -35,9 +40,7 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
     function read(): unknown {
       const { state } = last
       // In order, so that each pass is a small step from the last.
-      sanitized ??= held.length
-        ? withinBudget(newestFirst, (event) => [event.state, event.previousState])
-        : newestFirst
+      sanitized ??= held.length ? withinBudget(newestFirst, sanitizeNow) : newestFirst
       return state
     }
 
@@ -54,10 +57,12 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
           ? describeChanges(event, rewrite)
           : describeCut(event, rewrite),
       toJson(bytes, depth, cleaner) {
-        if (!cache || !isAlike(cache.cleaner, cleaner)) cache = { cleaner, copies: new WeakMap() }
+        if (!cache || !isSameCleaner(cache.cleaner, cleaner))
+          cache = { cleaner, copies: new WeakMap() }
         const rewrite = cleaner?.text
-        const guide = (): Guide => createGuide(last.state, comparedEvents(rewrite), bytes, rewrite)
-        return fitJson(last.state, bytes, depth, { rewrite, guide }, cache.copies)
+        const priorities = (): Priorities =>
+          createPriorities(last.state, comparedEvents(rewrite), bytes, rewrite)
+        return fitJson(last.state, bytes, depth, { rewrite, priorities }, cache.copies)
       },
     }
   }
@@ -74,7 +79,7 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
         replace(earlier, (flood = message)),
       )
       if (limit && !isFirst) {
-        // A step whose entry was replaced has nowhere to show its changes.
+        // If a flood has replaced an action's breadcrumb, there is nowhere to show that action's changes.
         const index = replaced ? steps.findIndex((step) => step.entry === replaced) : -1
         if (index >= 0) steps.splice(index, 1)
         if (steps.push({ entry, event: latest, flood: replaced && flood }) > limit) steps.shift()

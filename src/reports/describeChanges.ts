@@ -1,16 +1,19 @@
-import type { Change } from '../values/diff'
-import { fit } from '../values/fit'
-import { cutText, sizeOfText } from '../values/fitText'
+import type { Change } from './diff'
+import { fit } from '../fit/fit'
+import { cutText, sizeOfText } from '../fit/fitText'
 import { isObject } from '../values/kinds'
 import { CUT } from '../values/markers'
 import { membersOf } from '../values/members'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 import { changesOf, MANY } from './changesOf'
 import type { StoreEvent } from './types'
 
 const MAX_LINES = 10
 const MAX_PART_BYTES = 320
-/** Sentry allows a breadcrumb's message 2,048 characters. A line that tells of a flood takes some. */
+/**
+ * Sentry allows a breadcrumb's message 2,048 characters. The rest is for a line such as `Last of 490 in a
+ * row`.
+ */
 const MAX_BYTES = 1900
 const NONE = '(none)'
 
@@ -43,7 +46,7 @@ export function describeChanges(event: StoreEvent, rewrite: Rewrite | undefined)
 
   const changes = changesOf(event, rewrite)
   if (!changes.length) return nameSlices(event, 'updated, with no visible change', rewrite)
-  if (event.hasOutlivedSecrets) return [CUT]
+  if (event.predatesForgottenSecret) return [CUT]
   const lines = changes.slice(0, MAX_LINES).map((change) => {
     const { kind, before, after, count } = change
     const path = within(showPath(change, rewrite), MAX_PART_BYTES)

@@ -1,6 +1,6 @@
-import { fit } from '../values/fit'
+import { fit } from '../fit/fit'
 import { isRecord, type Fields } from '../values/kinds'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 
 /** What Sentry's server keeps of one breadcrumb's data, which suits the other trackers too. */
 export const fitData = (value: unknown, rewrite?: Rewrite): unknown =>

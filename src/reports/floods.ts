@@ -1,18 +1,18 @@
-// Tells a flood from ordinary use. The same thing that keeps coming back within a few actions, alone or in
-// a cycle such as polling, soon replaces its own last entry instead of evicting the others.
+// Detects floods: an action that keeps repeating, alone or in a cycle such as polling. After ten repeats,
+// each further one replaces its own last breadcrumb instead of evicting the others.
 import type { SieveAction } from '../enhancer/types'
 import { fieldOf } from '../values/fields'
 import { isObject } from '../values/kinds'
 import { isFailure } from './isFailure'
 import type { StoreEvent, Trail } from './types'
 
-/** So many repeats get an entry of their own. */
+/** This many repeats get a breadcrumb of their own. */
 const MAX_REPEATS = 10
-/** What comes back after more actions than this starts anew. */
+/** An action that comes back after more than this many others is not a repeat. */
 const MAX_CYCLE = 8
 /** The same for a request, since an app may poll many endpoints in turn. */
 const MAX_REQUEST_CYCLE = 64
-/** Types may be made up without end. */
+/** A bound for apps that put ids into their action types. */
 const MAX_TOPICS = 500
 
 interface Streak {
@@ -24,17 +24,20 @@ interface Streak {
   count: number
 }
 
-/** Notes an action. Gives the entry that it has replaced, if any. */
+/** Records an action. Returns the breadcrumb that it has replaced, if any. */
 type NoteAction = (event: StoreEvent, ...rest: Parameters<Trail['add']>) => object | undefined
 
-/** Where the RTK Query preset names it, or else where RTK Query does. */
+/** Returns an RTK Query action's endpoint, from where the preset puts it, or else from `meta.arg`. */
 function endpointOf(action: unknown): string | undefined {
   const endpoint =
     fieldOf(action, 'endpoint') ?? ['meta', 'arg', 'endpointName'].reduce(fieldOf, action)
   return typeof endpoint === 'string' ? endpoint : undefined
 }
 
-/** Only actions of one topic replace each other, so a success never takes the place of a failure. */
+/**
+ * Returns the key by which repeats are counted, such as `sync/done` or `sync/done failed`. A success thus
+ * never replaces a failure.
+ */
 function topicOf(action: unknown, endpoint: string | undefined): unknown {
   const type = isObject(action) ? (action as SieveAction).type : action
   const subject = endpoint ? `${String(type)} ${endpoint}` : type

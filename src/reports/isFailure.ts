@@ -5,6 +5,7 @@ import { isPlain } from '../values/kinds'
 const NAMES_FAILURE = /^err$|error|fail/i
 /** Such as `ok`, `isSuccess`, `status` and `httpStatus`. */
 const NAMES_OUTCOME = /^ok$|success$|status(code)?$/i
+/** Such as `false`, `503` and `rejected`. */
 const BAD_OUTCOME = /^(false|[45]\d\d)$|error|fail|reject/i
 
 /** Whether a sanitized action, its `payload` or its `meta` has a field such as `error: true` or `status: 500`. */

@@ -1,13 +1,17 @@
-// The ways in which a field of a vendor's event is cleaned.
-import type { Layout as TreeLayout } from '../values/rewriteTree'
+// The basic policies for cleaning a field of a vendor's event. Each vendor's layouts assign these to its
+// fields.
+import type { Layout as TreeLayout } from '../redact/rewriteTree'
 import type { Cleaner } from './types'
 
 export type Layout = TreeLayout<Cleaner>
 
-/** The form of the keys of a vendor's schema, which a weak password or a failing scrubber must not hit. */
+/**
+ * Matches a key that a vendor's schema could have, such as `status_code` or `user.id`. A scrubber leaves
+ * these.
+ */
 export const SCHEMA_KEY = /^(?![a-z]{16})[a-z_][a-zA-Z_.]{0,40}$/
 
-/** Text and keys alike, but for the scrubber, which leaves a key of that form. */
+/** Applies one function to strings and keys. A key that matches `SCHEMA_KEY` is not scrubbed. */
 export const layoutOf = (text: Layout['text']): Layout => ({
   text,
   key: (key, cleaner) =>
@@ -16,20 +20,26 @@ export const layoutOf = (text: Layout['text']): Layout => ({
 
 export const cleanText: Layout['text'] = (text, cleaner) => cleaner.text(text)
 
-/** Anything of the app's, keys and numbers included. */
+/** For the app's data: strings, keys and numbers lose all secrets, and are scrubbed. */
 export const DATA = /* @__PURE__ */ layoutOf(cleanText)
-/** Written by a programmer, so only a real token goes. */
+/** For a name that a programmer wrote: it loses tokens but no words, and is not scrubbed. */
 export const NAME: Layout = { text: (text, cleaner) => cleaner.name(text) }
-/** Given in order to be sent, so a scrubber leaves it. */
-export const VOLUNTEERED: Layout = { text: (text, cleaner) => cleaner.secrets(text) }
+/**
+ * For what was given in order to be sent, such as a feedback form's email: it loses secrets, but is not
+ * scrubbed.
+ */
+export const SECRETS_ONLY: Layout = { text: (text, cleaner) => cleaner.secrets(text) }
 
-/** For an object whose keys are the app's, but for those that the vendor puts there. */
-export const keysBut =
+/** Cleans an object's keys as the app's data, except those that the vendor puts there. */
+export const cleanKeysExcept =
   (isOwn: (key: string) => boolean): NonNullable<Layout['key']> =>
   (key, cleaner) =>
     isOwn(key) ? key : (DATA.key?.(key, cleaner) ?? key)
 
-/** Source maps are found by a script's path. The frame of an inline script has the page's URL instead. */
+/**
+ * For a frame's file. The path of `/assets/main.js` loses only tokens, since source maps are found by it. A
+ * query, and a page's URL such as `/verify/481516`, are the app's data.
+ */
 export const SCRIPT_URL: Layout = {
   text(url, cleaner) {
     const [path = '', query] = cleaner.name(url).split(/([?#][^]*)/)

@@ -1,7 +1,7 @@
 import { isRecord } from '../values/kinds'
 import { MASKED } from '../values/markers'
 import { membersOf } from '../values/members'
-import { spellsSecret } from '../values/spellsSecret'
+import { joinsToSecret } from '../redact/secretLists'
 import { cleanInPlace, cleanValue } from './cleanValue'
 import type { Cleaner } from './types'
 import { VENDOR_EVENT } from './vendorLayout'
@@ -10,10 +10,13 @@ const isEditable = (event: object): boolean =>
   Object.isExtensible(event) &&
   Object.values(Object.getOwnPropertyDescriptors(event)).every(({ writable }) => writable)
 
-/** No mask can take the place of the event itself, so each of its members gets one. */
+/**
+ * If the event itself is a list that holds a secret, it cannot be replaced, so each of its members is
+ * masked.
+ */
 function maskIfSecretList(event: object, cleaner: Cleaner | undefined): void {
   const members = membersOf(event)
-  if (cleaner && members && spellsSecret(members, cleaner.secrets))
+  if (cleaner && members && joinsToSecret(members, cleaner.secrets))
     for (const key of Object.keys(event)) Reflect.set(event, key, MASKED)
 }
 

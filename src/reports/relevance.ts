@@ -1,26 +1,26 @@
-// What stays first when a state does not fit: what the held actions changed, then an object's flags or the
-// members that a list asks for, then both ends of each collection.
-import type { Summary } from '../values/diff'
+// Tells `fit` what to keep when a state is too large: first what the last actions changed, then an object's
+// short fields or a list's `KEEP_FIRST` members, then both ends of each collection.
+import type { Summary } from './diff'
 import { fieldOf, keyText } from '../values/fields'
-import { SMALL, type Guide } from '../values/fit'
-import { sizeOfText } from '../values/fitText'
+import { MARKER_BYTES, type Priorities } from '../fit/fit'
+import { sizeOfText } from '../fit/fitText'
 import { isObject } from '../values/kinds'
 import { KEEP_FIRST } from '../values/markers'
 import { valueAt, type Listing } from '../values/members'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 import { changesOf } from './changesOf'
 import type { StoreEvent } from './types'
 
-/** The changes may take this part of the room. */
+/** At most this share of the bytes is reserved for what changed. */
 const CHANGES_SHARE = 0.6
-/** Each level that has a change below it shares its room, which takes time. */
+/** Changes are followed this deep, since each level costs `fit` a second pass. */
 const MAX_LEVELS = 8
 /** An object with more fields is a collection. */
 const MAX_FIELDS = 200
 const MAX_SHORT_TEXT = 200
 
-/** The changed places under one place, newest first. */
-interface Place extends Guide {
+/** A node in the tree of changed paths. Its children are ordered by their newest change. */
+interface Place extends Priorities {
   need: number
   name: string
   readonly inner: Map<unknown, Place>
@@ -65,7 +65,10 @@ const step = (value: unknown, key: unknown): unknown =>
       ? value[key as number]
       : fieldOf(value, key)
 
-/** The keys that lead to a change in the present state, in whose lists a row may have moved since. */
+/**
+ * Returns the path of an earlier change in the present state, in which a row may have moved within its
+ * list.
+ */
 function pathNow({ kind, path, count }: Summary, then: unknown, now: unknown): unknown[] {
   return path
     .slice(0, kind === 'removed' && !count ? -1 : undefined)
@@ -79,25 +82,25 @@ function pathNow({ kind, path, count }: Summary, then: unknown, now: unknown): u
     })
 }
 
-/** Guides `fit` through a state, by the changes of these events. The first come first. */
-export function createGuide(
+/** Builds the priorities for a state from the changes of these events, which are ordered newest first. */
+export function createPriorities(
   state: unknown,
   events: readonly StoreEvent[],
   bytes: number,
   rewrite: Rewrite | undefined,
-): Guide {
+): Priorities {
   const root = createPlace()
   const rowBytes = Math.min(Math.max(bytes / 25, 300), 4096)
 
   function add(path: readonly unknown[], { after }: Summary): void {
     const places = [root]
-    // Each level takes its key and the mark of a cut.
+    // Each level costs its key, and a marker for what is left out beside it.
     const costs = path.map((key, level) => {
       const known = places[level]?.inner.get(key)
       places.push(known ?? createPlace())
-      return known ? 0 : sizeOfText(keyText(key)) + 2 * SMALL
+      return known ? 0 : sizeOfText(keyText(key)) + 2 * MARKER_BYTES
     })
-    // A changed field comes with the flags of its row.
+    // Room is also reserved for the other short fields of a changed row.
     const isNewRow = path.length > 2 && costs[path.length - 2]
     const own = isObject(after) ? rowBytes : Math.min(sizeOfText(String(after)), rowBytes)
     const around = !isObject(after) && isNewRow ? rowBytes : 0

@@ -16,8 +16,9 @@ export type { StoreReport }
 
 export interface ReportSinkOptions<State = unknown> extends ReportOptions<State> {
   /**
-   * Gets each reported action as small, plain JSON without secrets. It is spared init actions, and gets one
-   * action of a flood. One that `createLazyEnhancer` has held comes with the time of its dispatch.
+   * Is given each reported action as small, plain JSON without secrets. It is not called for init actions,
+   * and only once for a flood. An action that `createLazyEnhancer` has held comes with the time of its
+   * dispatch.
    */
   breadcrumb?: (type: string, action: SieveAction, dispatchedAt?: number) => unknown
 }
@@ -43,7 +44,7 @@ const NO_STORE: SinkContext = {
   secretRemover: () => undefined,
 }
 
-/** Those of Redux, of its DevTools and of `addSink`. */
+/** Matches `@@redux/INIT…`, `@@redux/REPLACE…`, the `@@INIT` of DevTools, and `@@redux-sieve/INIT`. */
 const INIT_TYPE = /^@@(redux\/|(redux-sieve\/)?INIT$)/
 
 /**
@@ -74,7 +75,10 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
     return latest
   }
 
-  /** An error may come before the sink has had its turn. Gives all the stores. */
+  /**
+   * Delivers any pending events, since an error may be captured in the middle of a dispatch. Returns all
+   * the stores.
+   */
   function catchUp(): Store[] {
     const all = active.list()
     for (const store of all)
@@ -100,7 +104,7 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
       const isMarked = isFlood && store.isInGap
       store.isInGap = isFlood
       if (isMarked || !options.breadcrumb) return
-      const cleaner = types.sparedBy(createCleaner([store]))
+      const cleaner = types.exemptFrom(createCleaner([store]))
       const type = showType(event, cleaner)
       const gap = isFlood && { [CUT]: 'Further repeats are left out' }
       const action = { ...fitAction(event.action, cleaner?.text), ...gap, type }
@@ -137,7 +141,7 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
       const all = catchUp()
       const redacted = attempt(latest, () => {
         const cleaner = createCleaner(latest ? all : [createReporter(options, NO_STORE)])
-        return redactEvent(event, types.sparedBy(cleaner))
+        return redactEvent(event, types.exemptFrom(cleaner))
       })
       return (redacted ?? event) as Event
     },

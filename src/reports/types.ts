@@ -1,9 +1,9 @@
 import type { SinkContext, SinkEvent } from '../enhancer/types'
-import type { Rewrite } from '../values/rewrite'
+import type { Rewrite } from '../redact/rewrite'
 
 /** An event, with what `LazyEvent` tells only the library's own sinks. */
 export type StoreEvent = SinkEvent<unknown, unknown> & {
-  readonly hasOutlivedSecrets?: boolean
+  readonly predatesForgottenSecret?: boolean
   readonly listedSlicesChanged?: readonly string[] | undefined
 }
 
@@ -11,28 +11,31 @@ export type StoreEvent = SinkEvent<unknown, unknown> & {
 export interface ReportOptions<State = unknown> {
   /** A report also shows what each of so many last actions changed in the state. Default: 0. */
   changes?: number
-  /** Unless this gives `true`, nothing of Redux is recorded, kept or sent. Secrets are still removed. */
+  /** Unless this returns `true`, nothing of Redux is recorded, kept or sent. Secrets are still removed. */
   consent?: (state: State) => boolean | null | undefined
   /** Runs over the app's text in all that is reported, for example `scrub`. */
   scrub?: (text: string) => string
 }
 
-/** What is done to the texts of one report, for all the stores that it may tell of. */
+/** The functions that clean the texts of one report, for all the stores whose secrets it may hold. */
 export interface Cleaner {
   /** Removes secrets, then runs the sinks' `scrub` functions. */
   readonly text: Rewrite
   readonly secrets: Rewrite
-  /** Removes the secrets that cannot be in a programmer's name by chance. */
+  /** For a name that a programmer wrote: removes tokens, but no words. */
   readonly name: Rewrite
-  /** What it is made of. Two cleaners with the same ingredients give the same results. */
-  readonly ingredients: readonly unknown[]
+  /** The removers and scrubbers that it calls. Two cleaners with the same sources return the same results. */
+  readonly sources: readonly unknown[]
 }
 
 /** A store as it was at one moment. */
 export interface Snapshot {
-  /** Sanitizes its states, and gives the last. A function that calls `secret` tells of its value only then. */
+  /**
+   * Sanitizes its states, and returns the last. An app's function that calls `secret` marks its value only
+   * then.
+   */
   read(): unknown
-  /** The state, cut by relevance. */
+  /** Returns the state as JSON within these limits. */
   toJson(bytes: number, depth: number, cleaner: Cleaner | undefined): string
   /** The actions whose changes are shown, oldest first. */
   readonly steps: readonly Step[]
@@ -50,13 +53,13 @@ export interface Step {
 
 /** What is known of one store for as long as it has consent. */
 export interface Trail {
-  /** It holds no state, so what the sink has recorded may hold on to it. */
+  /** Breadcrumbs refer to this object, which holds no state, to learn that consent was withdrawn. */
   readonly consent: { isWithdrawn: boolean }
   /** The store has had an action. */
   follow(event: StoreEvent): void
   /**
-   * The sink records that action. In a flood, `replace` is asked to put it in the place of an earlier one.
-   * True if it did.
+   * Records the sink's breadcrumb for that action. In a flood, it calls `replace` to put it in the place of
+   * an earlier one, and returns true if that succeeded.
    */
   add(entry: object, replace: (earlier: object, message: string) => boolean): boolean
   snapshot(): Snapshot
@@ -66,13 +69,16 @@ export interface Trail {
 export interface Reporter {
   readonly context: SinkContext
   readonly scrub: Rewrite | undefined
-  /** That function with its results remembered: for good if it is pure, and else for one report. */
-  rememberingScrub(): Rewrite
+  /** Returns `scrub` with a cache, which is shared between reports if the function is pure. */
+  memoizedScrub(): Rewrite
   /** Takes the store's next event. Without consent there is no trail. */
   follow(event: StoreEvent): Trail | undefined
   /** Undefined without consent, and once the sink is stopped. */
   snapshot(): Snapshot | undefined
   stop(): void
-  /** Tells `onError`, once for each action: it may well capture the failure, which would fail again. */
+  /**
+   * Reports a failure to `onError`, at most once for each action, since `onError` may capture an error that
+   * fails again.
+   */
   fail(error: unknown): void
 }

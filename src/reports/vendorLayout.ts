@@ -1,25 +1,45 @@
-// How the event of an error tracker is cleaned. Trackers agree on enough names for one layout to serve:
-// their own keys and names stay, and nothing is spared in the maps that they let the app fill.
-// test/trackers holds it to what the real SDKs send.
+// How `reportSink` cleans the event of any error tracker. Trackers agree on enough field names for one
+// layout to serve them all: their own keys and fixed values stay, and all that the app fills in is cleaned.
+// test/trackers checks it against what the real SDKs send.
 import { fieldOf } from '../values/fields'
 import { isRecord, type Fields } from '../values/kinds'
 import { quietly } from '../values/quietly'
-import { cleanText, DATA, keysBut, NAME, SCRIPT_URL, VOLUNTEERED, type Layout } from './layouts'
+import {
+  cleanText,
+  DATA,
+  cleanKeysExcept,
+  NAME,
+  SCRIPT_URL,
+  SECRETS_ONLY,
+  type Layout,
+} from './layouts'
 
-/** A key or a name that a programmer could have written: words, with no digit and no long run of letters. */
+/**
+ * Matches a key or name that a programmer could have written, such as `releaseStage` or `$lib`, but no
+ * token.
+ */
 const OWN_KEY = /^(?!.*[a-z]{16}|.*[a-zA-Z]{28})[$_a-z][a-zA-Z_.:$-]{0,60}$/
-/** The fields whose values a tracker picks from a list, such as the kind of an event. */
+/**
+ * Matches the fields whose values a tracker picks from a fixed list, such as `type`, `$event_type` and
+ * `severity`.
+ */
 const NAMING_KEY =
   /(^|[$_])(type|level|source|status)$|^(event|severity|handling|platform|framework|language|environment|releaseStage|service|domain|user_ip)$/
-/** Its ids and versions, which a scrubber could take for a card or an address. */
+/**
+ * Matches `session_id`, `appVersion` and the like, whose values a scrubber could take for a card or an IP
+ * address.
+ */
 const IDENTIFYING_KEY = /(^|_)(ids?|uuid|version|release|agent)$|[a-z](Id|Version|Agent)$|^browser$/
+/** Matches `stack`, `component_stack` and `filename`. */
 const STACK_KEY = /(^|_)stack$|^(file|filename|abs_path)$/
+/** Captures a script's URL inside a stack, such as `https://example.com/main.js`. */
 const SCRIPT = /((?:https?|file):\/\/[^\s?#()]{1,500}\.[cm]?[jt]sx?\b)/
 
 const USER_KEY = /^(_?user|usr|person|account)$/
+/** Matches the objects that the app fills, such as `context`, `metaData` and `properties`. */
 const APP_MAP_KEY =
   /^(context|custom|extra|_?meta[dD]ata|attributes|properties|\$set|\$set_once|\$exception_steps)$/
-/** The keys that trackers put in those maps themselves. */
+/** Matches the keys that trackers put into those objects themselves, such as `$browser` and `errorClass`. */
 const SHARED_KEY =
   /^(\$[a-z_]+|(distinct|anonymous)_id|username|method|status|duration|severity|prevState|(error|target)[A-Z][a-z]+)$/
 
@@ -36,16 +56,16 @@ const WITH_SCRIPTS: Layout = {
       .join(''),
 }
 
-/** A scrubber would ruin its style sheets. */
+/** PostHog's session recording. It is not scrubbed, which would ruin its style sheets. */
 const RECORDING: Layout = {
   text: (text, cleaner) => cleaner.secrets(text),
-  key: /* @__PURE__ */ keysBut(isOwnKey),
+  key: /* @__PURE__ */ cleanKeysExcept(isOwnKey),
 }
 
 /** All in it is the app's, but for PostHog's fields, which start with `$`. */
 const APP_MAP: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(isSharedKey),
+  key: /* @__PURE__ */ cleanKeysExcept(isSharedKey),
   field(key, owner, value) {
     // PostHog's project key, without which it refuses the event.
     if (key === 'token' && 'distinct_id' in owner) return undefined
@@ -56,14 +76,14 @@ const APP_MAP: Layout = {
 /** The app gave the id in order to have it sent, so a scrubber leaves it. */
 const USER: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(isSharedKey),
+  key: /* @__PURE__ */ cleanKeysExcept(isSharedKey),
   field: (key, owner, value) =>
     /^(anonymous_)?id$/.test(key) ? ownField(key, owner, value) : DATA,
 }
 
 export const VENDOR_EVENT: Layout = {
   text: cleanText,
-  key: /* @__PURE__ */ keysBut(isOwnKey),
+  key: /* @__PURE__ */ cleanKeysExcept(isOwnKey),
   field: ownField,
 }
 
@@ -72,8 +92,8 @@ function ownField(key: string, owner: Fields, value: unknown): Layout | undefine
   if (key === '$snapshot_data') return RECORDING
   if (typeof value === 'string') return ownText(key, owner, value)
   // A time could pass for a card's number.
-  if (typeof value === 'number') return VOLUNTEERED
-  if (!quietly(() => hasFields(value))) return IDENTIFYING_KEY.test(key) ? VOLUNTEERED : DATA
+  if (typeof value === 'number') return SECRETS_ONLY
+  if (!quietly(() => hasFields(value))) return IDENTIFYING_KEY.test(key) ? SECRETS_ONLY : DATA
   if (USER_KEY.test(key)) return USER
   return isAppMap(key, owner) ? APP_MAP : VENDOR_EVENT
 }
@@ -86,7 +106,7 @@ function ownText(key: string, owner: Fields, text: string): Layout | undefined {
   const namesProduct = key === 'name' && ('version' in owner || 'domain' in owner)
   if ((namesProduct || NAMING_KEY.test(key)) && /^[$\w:/.-]*$/.test(text))
     return OWN_KEY.test(text) ? undefined : NAME
-  return IDENTIFYING_KEY.test(key) && !text.includes('@') ? VOLUNTEERED : DATA
+  return IDENTIFYING_KEY.test(key) && !text.includes('@') ? SECRETS_ONLY : DATA
 }
 
 const hasFields = (value: unknown): boolean =>

@@ -28,7 +28,7 @@ const KEY = /* @__PURE__ */ Symbol.for('redux-sieve.aliases.1')
 type Global = { [KEY]?: (text: string) => string }
 
 /**
- * Gives a stand-in such as `#3`, the same for the same value while that is among the last 10,000
+ * Returns a stand-in such as `#3`, the same for the same value while that is among the last 10,000
  * aliased. It is a counter, so it tells nothing about the value. `7` and `'7'` get one alias, as a
  * numeric id and its record key should. An empty text names nothing, and stays.
  */

@@ -6,19 +6,19 @@ import type { Count, Drop, Keep, Kind, Mask } from './types'
 /** Lets the value out, with all that is under it, fields added later included. */
 export const keep = ((value: unknown) => value) as Keep
 
-/** Gives `'[masked]'`. `null` and `undefined` stay, so a report still shows whether it was set. */
+/** Returns `'[masked]'`. `null` and `undefined` stay, so a report still shows whether it was set. */
 export const mask = ((value: unknown) => (value == null ? value : MASKED)) as Mask
 
 /** Leaves the field out. It says on purpose what omitting the field says silently. */
 export const drop = (() => undefined) as Drop
 
-/** Gives the size of an array, string, record, Map or Set. */
+/** Returns the size of an array, string, record, Map or Set. */
 export const count = ((value: unknown) =>
   typeof value === 'string'
     ? value.length
     : (membersOf(value, 0)?.size ?? unexpected(value))) as Count
 
-/** Gives `'[string]'`, `'[number]'`, `'[array]'`, `'[object]'` and so on. `null` and `undefined` stay. */
+/** Returns `'[string]'`, `'[number]'`, `'[array]'`, `'[object]'` and so on. `null` and `undefined` stay. */
 export const kind = ((value: unknown) =>
   value == null ? value : `[${kindOf(value).toLowerCase()}]`) as Kind
 

@@ -2,7 +2,7 @@
 import type { Field, FieldsOf, Leaf, MemberOf, Nullish } from './dataTypes'
 import type { Immutable, ImmutableKeyed, ImmutableSeq } from './immutableTypes'
 
-/** What the rule `R` gives for a value of type `T`. */
+/** What the rule `R` returns for a value of type `T`. */
 export type Sanitized<R, T> = R extends { '~rule': 'keep' }
   ? T
   : R extends { '~rule': 'scrub' }

@@ -39,7 +39,7 @@ export function pairUp(before: Members, after: Members): Pairing {
   const free = new Set(upTo(old.length))
   const shifts: Shift[] = []
 
-  /** Pairs the members for which `find` gives a free position. Gives back the others. */
+  /** Pairs the members for which `find` returns a free position. Returns the others. */
   function pair(indexes: number[], find: (index: number) => number | undefined): number[] {
     return indexes.filter((index) => {
       const from = find(index)
@@ -81,7 +81,7 @@ export interface MembersPass {
   readonly results: readonly unknown[]
 }
 
-/** Runs a rule on each member. Gives the last results themselves when none differs. */
+/** Runs a rule on each member. Returns the last results themselves when none differs. */
 export function reconcile(
   rule: CompiledRule,
   members: Members,

@@ -2,6 +2,7 @@
 // to mask a word of these. The patterns are for folded text, which is in lower case.
 import { oneOf, type Span } from '../detectors/detector'
 
+/** Match the fixed words of V8, Firefox and Safari, as in `Cannot read properties of null (reading 'id')`. */
 const ERROR_MESSAGES = [
   /cannot (read|set) properties of (undefined|null) \((read|sett)ing/,
   /can('t|not) (read|set|add|access|assign to read only|define|delete|destructure|find) (property|variable|')/,
@@ -12,6 +13,7 @@ const ERROR_MESSAGES = [
   /unexpected (token|identifier|end of|non-whitespace character)|json at position|invalid (time value|(array|string) length)/,
   /failed to (fetch( dynamically imported module)?|execute)|load failed|networkerror when attempting to fetch resource/,
 ]
+/** Match the fixed words of a user agent, as in `(Linux; Android 10)` and `Chrome/131.0 Mobile Safari`. */
 const USER_AGENTS = [
   /(mozilla|applewebkit|chrome|safari|firefox|version|mobile)\/\d|mobile safari|mobile; rv/,
   /\((windows nt|macintosh;|iphone; cpu iphone|x11; ubuntu|(linux; )?android \d)/,

@@ -1,17 +1,18 @@
-/** Adds to a key's count, and keeps no key whose count is 0. True if the key came or went. */
-export function tally<Key>(counts: Map<Key, number>, key: Key, change: number): boolean {
+// The two data structures of the search index: a map of counts, and a sorted list of texts.
+/** Adds `change` to a key's count, and deletes the key at 0. Returns true if the key was added or deleted. */
+export function addCount<Key>(counts: Map<Key, number>, key: Key, change: number): boolean {
   const before = counts.get(key) ?? 0
   if (before + change <= 0) return counts.delete(key)
   counts.set(key, before + change)
   return before === 0
 }
 
-/** Texts in order. They lie in short chunks, so that a change moves few of them. */
+/** A sorted list, stored in short chunks so that an insert or a removal moves few elements. */
 export type SortedTexts = string[][]
 
 const MAX_CHUNK = 256
 
-/** The last index whose text does not sort after this one, or -1. */
+/** A binary search. Returns the last index whose text is less than or equal to this one, or -1. */
 function lastUpTo(text: string, length: number, textAt: (index: number) => unknown): number {
   let low = -1
   for (let high = length - 1; low < high;) {
@@ -34,7 +35,7 @@ function locate(
   return { chunk, place, index: lastUpTo(text, chunk.length, (at) => chunk[at]) }
 }
 
-/** Adds a text with 1, and takes one copy of it out with -1. There must be a text already. */
+/** Inserts a text if `change` is 1, and removes one copy of it if it is -1. The list must not be empty. */
 export function countSorted(chunks: SortedTexts, text: string, change: number): void {
   const { chunk, place, index } = locate(chunks, text)
   if (change > 0) chunk.splice(index + 1, 0, text)
@@ -43,7 +44,10 @@ export function countSorted(chunks: SortedTexts, text: string, change: number): 
   if (!chunk.length) chunks.splice(place, 1)
 }
 
-/** The last text that does not sort after this one, and the next. Either may be empty. */
+/**
+ * Returns the greatest text that is less than or equal to this one, and the one after it. A missing one is
+ * `''`.
+ */
 export function neighboursOf(chunks: SortedTexts, text: string): [below: string, above: string] {
   const { chunk, place, index } = locate(chunks, text)
   return [chunk[index] ?? '', chunk[index + 1] ?? chunks[place + 1]?.[0] ?? '']

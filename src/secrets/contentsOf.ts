@@ -1,35 +1,46 @@
+// Lists what is inside an object that is marked `secret`: its members, or the texts that it may be printed
+// as.
 import { brandedText } from '../values/brandedText'
 import { bytesOf, toHex } from '../values/bytes'
 import { isPlain, isUrl } from '../values/kinds'
 import { membersOf } from '../values/members'
 import { quietly } from '../values/quietly'
-import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import { isKey, isPhrase } from '../values/spellsSecret'
+import { MIN_SECRET_LENGTH } from '../redact/rewrite'
+import { isKey, isPhrase } from '../redact/secretLists'
 import { encodeBase64 } from './base64'
-import { MAX_JUDGED_LENGTH } from './judge'
+import { MAX_CLASSIFIED_LENGTH } from './classify'
 
-/** A file is known by its start, as a long random text is. */
+/**
+ * Returns the ways to print some bytes: as text, hex, decimals and base64. Of a file, only the start is
+ * used.
+ */
 function textsOfBytes(all: Uint8Array): unknown[] {
-  const bytes = all.subarray(0, MAX_JUDGED_LENGTH)
+  const bytes = all.subarray(0, MAX_CLASSIFIED_LENGTH)
   const hex = Array.from(bytes, toHex)
-  // What is no UTF-8 has one character for each byte, as `atob` gives it.
+  // Bytes that are not valid UTF-8 become one character each, as `atob` returns them.
   const escaped = `%${hex.join('%')}`
   const text = quietly(() => decodeURIComponent(escaped)) ?? unescape(escaped)
   const base64 = encodeBase64(bytes)
   const base64url = base64.replace(/\+/g, '-').replace(/\//g, '_')
-  // With spaces, hex and decimals are found in any grouping.
+  // A secret with spaces is matched with any separators, so these also find `8f2c41` and `143,44,65`.
   return [text, hex.join(' '), bytes.join(' '), base64, base64url]
 }
 
 const isShort = (word: unknown): boolean => String(word).length < MIN_SECRET_LENGTH
 
-/** What a list spells, if its members are too short to be hunted one by one. */
+/**
+ * Returns the text that a list makes when it is joined, such as `4 8 1 5 1 6`, if its members are too short
+ * to search for.
+ */
 function textsOfList(list: readonly unknown[]): unknown[] {
   if (isKey(list)) return textsOfBytes(Uint8Array.from(list))
   return isPhrase(list) && list.some(isShort) ? [list.join(' ')] : []
 }
 
-/** A copy of a marked object's members, or the texts that it may be written as. Keys are not among them. */
+/**
+ * Returns a new list of an object's values, or of the texts that it may be printed as. Keys are not
+ * included.
+ */
 export function contentsOf(value: object): unknown[] {
   try {
     const bytes = bytesOf(value)

@@ -1,9 +1,10 @@
-// The texts that are known as secrets. Judging and indexing wait for a search, so a value that comes and
-// goes between two costs neither.
+// The search index of one store's secrets. A secret is indexed only at the next search, so one that is
+// added and removed between two searches costs nothing.
 import { replaceFindings } from '../detectors/replaceFindings'
 import { FAILED, MASKED } from '../values/markers'
-import { cached, MIN_SECRET_LENGTH, type Rewrite } from '../values/rewrite'
-import { tally } from './collections'
+import { cached } from '../values/cached'
+import { MIN_SECRET_LENGTH, type Rewrite } from '../redact/rewrite'
+import { addCount } from './collections'
 import { findSecrets, type Needles } from './findSecrets'
 import { foldText } from './fold'
 import { createPieceSet, createWholeSet } from './needleSets'
@@ -15,10 +16,11 @@ import type { CountText, SecretRemover } from './types'
 interface Entry {
   readonly text: string
   readonly needles: readonly Needle[]
-  /** How many secrets it is a part of. */
+  /** How many secrets contain it. At 0 it leaves the index. */
   users: number
 }
 
+/** Matches a needle that a list of six or more words or numbers could be joined into. */
 const SIX_WORDS = /^([^ ]* ){5}/
 
 export function createNeedleIndex(
@@ -26,7 +28,7 @@ export function createNeedleIndex(
 ): [CountText, getRemover: () => SecretRemover | undefined] {
   const names = new Set(fieldNames.map(foldText))
   const counts = new Map<string, number>()
-  /** The texts that have come or gone since the last search. */
+  /** The secrets that have been added or removed since the last search. */
   const pending = new Set<string>()
   const entries = new Map<string, Entry>()
   /** For each secret that is prose. The versions of an edited text share most of their passages. */
@@ -39,13 +41,14 @@ export function createNeedleIndex(
     grouped: createWholeSet(),
     pieces: createPieceSet(),
     wordPieces: createPieceSet(),
-    wideCodes: new Set(),
+    nonAsciiCodes: new Set(),
   }
-  const hints = { sparesNumbers: true, sparesHex: true, sparesLists: true }
+  /** Short cuts for callers, as `Rewrite` describes them. Once a secret has turned one off, it stays off. */
+  const hints = { skipsNumbers: true, skipsHex: true, skipsLists: true }
   let remover: SecretRemover | undefined
 
   function count(text: string, change: number): void {
-    if (text.length >= MIN_SECRET_LENGTH && tally(counts, text, change) && !pending.delete(text))
+    if (text.length >= MIN_SECRET_LENGTH && addCount(counts, text, change) && !pending.delete(text))
       pending.add(text)
   }
 
@@ -56,18 +59,18 @@ export function createNeedleIndex(
         if (!found.length || text === MASKED || names.has(foldText(text))) return text
         return replaceFindings(text, found)
       } catch {
-        // A text so large that the engine gives up on it must not leave unsearched.
+        // The engine may run out of stack on a huge text, which must not then leave unsearched.
         return FAILED
       }
     })
 
   function createNeedles(text: string, isPassage: boolean): Needle[] {
     const made = needlesOf(text, isPassage, names)
-    for (const code of made.wideCodes) needles.wideCodes.add(code)
+    for (const code of made.nonAsciiCodes) needles.nonAsciiCodes.add(code)
     for (const [needle] of made.needles) {
-      hints.sparesNumbers &&= !/^[\d. e-]+$/.test(needle)
-      hints.sparesHex &&= !/[\da-f]{12}/.test(needle)
-      hints.sparesLists &&= hints.sparesHex && !needles.wideCodes.size && !SIX_WORDS.test(needle)
+      hints.skipsNumbers &&= !/^[\d. e-]+$/.test(needle)
+      hints.skipsHex &&= !/[\da-f]{12}/.test(needle)
+      hints.skipsLists &&= hints.skipsHex && !needles.nonAsciiCodes.size && !SIX_WORDS.test(needle)
     }
     return made.needles
   }
@@ -78,7 +81,7 @@ export function createNeedleIndex(
     if (!isFirstOrLast) return entry
     if (change > 0) entries.set(entry.text, entry)
     else entries.delete(entry.text)
-    for (const [needle, reach] of entry.needles) needles[reach].count(needle, change)
+    for (const [needle, mode] of entry.needles) needles[mode].count(needle, change)
     return entry
   }
 

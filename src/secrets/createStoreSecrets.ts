@@ -1,57 +1,70 @@
-import { copyTree } from '../values/copyTree'
-import { createHolder, listTexts } from './createHolder'
+// All the secrets of one store: those in its current state, those of its recent actions, and those that the
+// state held until lately. Start reading this folder here.
+import { copyTree } from '../redact/copyTree'
+import { MAX_CLASSIFIED_LENGTH } from './classify'
+import { createHistory, lengthOfAll } from './createHistory'
 import { createNeedleIndex } from './createNeedleIndex'
-import { createRecent, lengthOfAll, MAX_CHARACTERS, MAX_TEXTS } from './createRecent'
-import { MAX_JUDGED_LENGTH } from './judge'
+import { createReferenceCounts, listTexts } from './createReferenceCounts'
+import { createRefreshSchedule } from './markedByAppCode'
 import type { Changes, Clock, Period, Remember, StoreRules, StoreSecrets } from './types'
-import { findLost, type Drafts } from './typing'
+import { findFinished, type Drafts } from './typing'
 
-/** Types may be made up without end. */
-const MAX_TYPES = 100
+/** A bound for apps that put ids into their action types. */
+const MAX_ACTION_TYPES = 100
 
-/** The state, the functions that read it, or one type of action. `last` is what it last marked. */
-type Source = { readonly remember: Remember; readonly drafts: Drafts; last: readonly string[] }
+/** Where secrets come from: the state, the app's own state functions, or one type of action. */
+interface Source {
+  /** Adds to this source's history. */
+  readonly remember: Remember
+  readonly drafts: Drafts
+  /** What it marked last time, to recognize typing. */
+  lastMarked: readonly string[]
+  readonly period: () => Period
+}
 
-const createSource = (remember: Remember): Source => ({ remember, drafts: new Map(), last: [] })
 const textsIn = (values: readonly unknown[]): string[] =>
-  listTexts(createHolder().replace([], values))
-const isFile = (text: string): boolean => text.length > MAX_JUDGED_LENGTH
+  listTexts(createReferenceCounts().replace([], values))
+const isFile = (text: string): boolean => text.length > MAX_CLASSIFIED_LENGTH
 
-/** Knows the secrets of one store's current state, of its recent actions, and those lately replaced. */
 export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecrets {
   const [count, remover] = createNeedleIndex(rules.fieldNames)
-  const held = createHolder(count)
+  const inState = createReferenceCounts(count)
 
-  // Each kind of past value has a memory of its own, so that neither a busy state, nor typing, nor a few
-  // pictures can push out the password of a recent action.
-  const rememberSteps = createRecent(count, clock)
-  const rememberFiles = createRecent(count, clock)
-  const rememberSent = createRecent(count, clock)
-  const state = createSource(createRecent(count, clock))
-  const functions = createSource(createRecent(count, clock))
-  const actions = new Map<unknown, Source>()
-  /** How much of the memory of `functions` has been filled since they last all ran. */
-  let staleness = 0
-  /** A function does not tell when its value leaves the state. That shows only when they all run again. */
-  let sinceRenewal: Period = {}
-  const periodOf = (source: Source): Period =>
-    source === functions ? sinceRenewal : { end: clock.now }
+  const untilNow = (): Period => ({ end: clock.now })
+  const createSource = (remember: Remember, period = untilNow): Source => ({
+    remember,
+    drafts: new Map(),
+    lastMarked: [],
+    period,
+  })
+
+  // Each kind of past value has a history of its own, so that neither a busy state, nor typing, nor a few
+  // pictures can evict the password of a recent action.
+  const rememberKeystrokes = createHistory(count, clock)
+  const rememberFiles = createHistory(count, clock)
+  const rememberActions = createHistory(count, clock)
+  const state = createSource(createHistory(count, clock))
+  const refresh = createRefreshSchedule(clock)
+  const appCode = createSource(createHistory(count, clock), refresh.period)
+  const byActionType = new Map<unknown, Source>()
 
   function remember(source: Source, texts: readonly string[]): void {
     const others = texts.filter((text) => !isFile(text) && !source.drafts.has(text))
-    rememberFiles(texts.filter(isFile), periodOf(source))
-    source.remember(others, periodOf(source))
+    rememberFiles(texts.filter(isFile), source.period())
+    source.remember(others, source.period())
   }
 
-  function follow(source: Source, changes: Changes): void {
-    const keepStep = (text: string): void => rememberSteps([text], periodOf(source))
-    remember(source, findLost(source.drafts, changes, count, keepStep))
+  /** Moves the secrets that a source no longer has into the histories. */
+  function rememberRemoved(source: Source, changes: Changes): void {
+    const keepStep = (text: string): void => rememberKeystrokes([text], source.period())
+    remember(source, findFinished(source.drafts, changes, count, keepStep))
   }
 
-  function mark(source: Source, texts: readonly string[]): void {
-    const before = source.last
-    source.last = lengthOfAll(texts) > MAX_JUDGED_LENGTH ? [] : texts
-    follow(source, createHolder().replace(before, source.last))
+  /** For a source that does not hold its values, so that they go into the history at once. */
+  function rememberMarked(source: Source, texts: readonly string[]): void {
+    const before = source.lastMarked
+    source.lastMarked = lengthOfAll(texts) > MAX_CLASSIFIED_LENGTH ? [] : texts
+    rememberRemoved(source, createReferenceCounts().replace(before, source.lastMarked))
     remember(source, texts)
   }
 
@@ -60,38 +73,33 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
     rules.scan?.(undefined, root, (_, value) => values.push(value), skipsFrozen)
     return values
   }
-  const readAnew = (root: unknown): void => follow(state, held.reset(secretsOf(root, false)))
+  const rescan = (root: unknown): void =>
+    rememberRemoved(state, inState.reset(secretsOf(root, false)))
 
   return {
     noteState(before, after) {
-      if (before === undefined || held.isDue()) return readAnew(after)
+      if (before === undefined || inState.isDue()) return rescan(after)
       const removed: unknown[] = []
       const added: unknown[] = []
       rules.scan?.(before, after, (old, now) => [removed.push(old), added.push(now)])
-      if (added.length) follow(state, held.replace(removed, added))
+      if (added.length) rememberRemoved(state, inState.replace(removed, added))
     },
     recheck(root) {
-      if (!held.holdsAll(secretsOf(root, true))) readAnew(root)
+      if (!inState.holdsAll(secretsOf(root, true))) rescan(root)
     },
     noteAction(values, type) {
-      if (!actions.has(type) && actions.size >= MAX_TYPES) {
-        actions.forEach((source) => mark(source, []))
-        actions.clear()
+      if (!byActionType.has(type) && byActionType.size >= MAX_ACTION_TYPES) {
+        byActionType.forEach((source) => rememberMarked(source, []))
+        byActionType.clear()
       }
-      const source = actions.get(type) ?? createSource(rememberSent)
-      actions.set(type, source)
-      mark(source, textsIn(values))
+      const source = byActionType.get(type) ?? createSource(rememberActions)
+      byActionType.set(type, source)
+      rememberMarked(source, textsIn(values))
     },
     noteRead(values) {
       const texts = textsIn(values)
-      mark(functions, texts)
-      // A memoized function does not run again, so what the state still holds is renewed in good time.
-      staleness += texts.length / MAX_TEXTS + lengthOfAll(texts) / MAX_CHARACTERS
-      if (staleness < 0.5) return
-      staleness = 0
-      sinceRenewal.end = clock.now
-      sinceRenewal = {}
-      remember(functions, textsIn(rules.listMarked()))
+      rememberMarked(appCode, texts)
+      if (refresh.isDueAfter(texts)) remember(appCode, textsIn(rules.listMarked()))
     },
     remover,
     redact: (value) => copyTree(value, remover()?.fromText),

@@ -1,71 +1,96 @@
+// Finds where a text contains secrets. It decodes the text in each supported way, folds its case, looks up
+// the needles, and drops the matches that are there by chance.
 import type { Span } from '../detectors/detector'
-import { readingsOf, wideReadingsOf, type Reading } from '../detectors/readings'
+import { decodingsOf, nonAsciiDecodingsOf, type Decoding } from '../detectors/decodings'
 import { CUT } from '../values/markers'
 import { decodeBase64 } from './base64'
 import { outsideBuiltInPhrases } from './builtInPhrases'
-import { fold, squash } from './fold'
-import { isCommon, isPlainWord } from './judge'
+import { fold, withoutSeparators } from './fold'
+import { isCommon, isPlainWord } from './classify'
 import type { Match, NeedleSet } from './needleSets'
-import type { Reach } from './needlesOf'
+import type { MatchMode } from './needlesOf'
 
-export interface Needles extends Record<Reach, NeedleSet> {
-  /** The codes of the characters past ASCII that secrets have had. Only they make Latin-1 worth trying. */
-  readonly wideCodes: Set<number>
+export interface Needles extends Record<MatchMode, NeedleSet> {
+  /** The non-ASCII characters of all secrets so far. While there are none, Latin-1 is not tried. */
+  readonly nonAsciiCodes: Set<number>
 }
 
 const MAX_BASE64_LAYERS = 2
 
-/** Where the secrets are in any reading of a text, or of a programmer's name. `layers` of base64 are around it. */
+/**
+ * Returns the positions of the secrets in a text.
+ *
+ * @param isName Whether a programmer wrote the text, as with an action type or a script's path.
+ * @param layers How many times the text has been decoded from base64.
+ */
 export function findSecrets(needles: Needles, text: string, isName = false, layers = 0): Span[] {
   const found: Span[] = []
-  const note = ({ placeOf }: Reading, { start, end }: Span): number =>
-    found.push({ start: placeOf(start), end: placeOf(end) })
+  const note = ({ sourceIndexOf }: Decoding, { start, end }: Span): number =>
+    found.push({ start: sourceIndexOf(start), end: sourceIndexOf(end) })
 
-  for (const reading of needles.wideCodes.size ? wideReadingsOf(text) : readingsOf(text)) {
-    const folded = fold(reading)
+  for (const decoding of needles.nonAsciiCodes.size
+    ? nonAsciiDecodingsOf(text)
+    : decodingsOf(text)) {
+    const folded = fold(decoding)
     for (const span of findInFolded(needles, folded.text, isName, layers > 0)) note(folded, span)
 
     if (layers === MAX_BASE64_LAYERS) continue
-    // What is decoded may have been cut, with the mark outside it.
-    for (const decoded of decodeBase64(reading.text, needles.wideCodes))
-      if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length) note(reading, decoded)
+    // The base64 may have been truncated, so the decoded text is searched as if it ended in an ellipsis.
+    for (const decoded of decodeBase64(decoding.text, needles.nonAsciiCodes))
+      if (findSecrets(needles, `${decoded.text}…`, false, layers + 1).length)
+        note(decoding, decoded)
   }
   return found
 }
 
-/** Has the length and the ending of an English word, such as `properties` or `notifications`. */
+/** Matches 10 to 15 letters with an English ending, such as `properties` or `notifications`. */
 const COULD_BE_WORD =
   /^(?=[a-z]{10,15}$).*(ion|ie|[ae]nt|ing|ed|ble|[eo]r|[lrt]y|ive|al|ce|ure|ate)s?$/
 
 function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded: boolean): Span[] {
-  const find = (reach: Reach): Match[] =>
-    needles[reach].find(text).filter((match) => isFound(match, text, reach, isName))
+  const find = (mode: MatchMode): Match[] =>
+    needles[mode].find(text).filter((match) => countsAsMatch(match, text, mode, isName))
   const wordPieces = find('wordPieces').filter(({ start, end }) => {
     const piece = text.slice(start, end)
     return !COULD_BE_WORD.test(piece) || (!isName && isStart(needles, piece))
   })
-  const sure = find('everywhere').concat(find('pieces'), wordPieces, isName ? [] : find('inText'))
+  const anywhere = find('everywhere').concat(
+    find('pieces'),
+    wordPieces,
+    isName ? [] : find('inText'),
+  )
   const words = isName
     ? []
     : find('asWord').concat(find('prose'), findGrouped(needles.grouped, text))
-  // Decoded base64 may begin and end with noise, so its words have no sure edges.
-  return outsideBuiltInPhrases(sure.concat(isDecoded ? words : wholeWords(words, sure, text)), text)
+  // Decoded base64 may begin and end with stray bytes, so word boundaries are not checked in it.
+  return outsideBuiltInPhrases(
+    anywhere.concat(isDecoded ? words : wholeWords(words, anywhere, text)),
+    text,
+  )
 }
 
-/** Whether a piece is how a whole needle begins, as when a password has been cut. */
+/** Whether a piece is a prefix of a needle, as when a password has been truncated. */
 const isStart = ({ everywhere, asWord }: Needles, piece: string): boolean =>
   [everywhere, asWord].some((set) => set.find(piece)[0]?.start === 0)
 
+/** Finds the needles whose separators do not matter, such as `4111 1111` in `4111-1111`. */
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
   if (grouped.isEmpty()) return []
-  const { text: squashed, placeOf } = squash(text)
+  const { text: squashed, sourceIndexOf } = withoutSeparators(text)
   return grouped
     .find(squashed)
-    .map(({ start, end, next }) => ({ start: placeOf(start), end: placeOf(end - 1) + 1, next }))
-    .filter((match) => isFound(match, text, 'grouped', true))
+    .map(({ start, end, next }) => ({
+      start: sourceIndexOf(start),
+      end: sourceIndexOf(end - 1) + 1,
+      next,
+    }))
+    .filter((match) => countsAsMatch(match, text, 'grouped', true))
 }
 
-/** Scripts without letter case are left out, since they may have no spaces between words. */
+/**
+ * Matches a letter or digit of folded text. Scripts without case are excluded, since they may have no
+ * spaces.
+ */
 const WORD_CHARACTER = /[\p{Ll}\p{M}\d]/u
 
 /** So many characters of prose do not stand in another text by chance. */
@@ -73,7 +98,10 @@ const LONG_QUOTE = 40
 /** The same, if the text breaks off inside a word. */
 const BROKEN_QUOTE = 16
 
-/** Leaves out the short matches that are inside a word. Another secret ends a word too. */
+/**
+ * Drops the short matches that lie inside a word, such as `product` in `production`. Another secret counts
+ * as a boundary.
+ */
 function wholeWords(matches: Match[], others: readonly Span[], text: string): Match[] {
   if (!matches.length) return matches
   const isSecret = new Uint8Array(text.length)
@@ -85,27 +113,33 @@ function wholeWords(matches: Match[], others: readonly Span[], text: string): Ma
   )
 }
 
-/** An ellipsis or the end, perhaps after half an escape. The secret may have gone on with the first dot. */
-const BREAK = /(?:%\w{0,2}|&#?\w{0,6}|\/(?:u\w{0,3})?){0,4}(?:(\.\.|…)|$)/y
-/** SDKs cut texts at this length or more. In a shorter one, "Loading products..." is a label. */
+/**
+ * Matches the end of a truncated text: an ellipsis or the very end, perhaps after half an escape, as in
+ * `tok%2…`. Two dots are enough, since the first may have matched the secret's next character.
+ */
+const TRUNCATED_END = /(?:%\w{0,2}|&#?\w{0,6}|\/(?:u\w{0,3})?){0,4}(?:(\.\.|…)|$)/y
+/** SDKs truncate texts at this length or more. In a shorter one, `Loading products...` is a label. */
 const SHORTEST_CUT = 100
-/** A start that stops between two segments of an address, or is a number or a date, is a value of its own. */
-const OWN_VALUE = /[/?#&=].?$|^[\d.]+.$|^\d{4}-\d\d(-|.$)/
+/**
+ * Matches a prefix, with the needle's next character, that is a complete value by itself: a shorter URL
+ * (`/u/` + `1`), a number (`1234` + `5`) or a date (`1990-05-12` + `t`).
+ */
+const COMPLETE_VALUE = /[/?#&=].?$|^[\d.]+.$|^\d{4}-\d\d(-|.$)/
 
-/** Whether all of a needle is there, or the text breaks off in the middle of it. */
-function isFound(
+/** Whether a match counts: either the whole needle is there, or the text has been truncated inside it. */
+function countsAsMatch(
   { start, end, next }: Match,
   text: string,
-  reach: Reach,
+  mode: MatchMode,
   needsEllipsis: boolean,
 ): boolean {
   if (!next) return true
-  BREAK.lastIndex = end
-  const [rest, ellipsis] = BREAK.exec(text) ?? []
+  TRUNCATED_END.lastIndex = end
+  const [rest, ellipsis] = TRUNCATED_END.exec(text) ?? []
   const found = text.slice(start, end)
   if (rest === undefined || isCommon(found)) return false
-  if (!ellipsis && reach === 'prose')
+  if (!ellipsis && mode === 'prose')
     return found.length >= (WORD_CHARACTER.test(next) ? BROKEN_QUOTE : LONG_QUOTE)
-  if (!ellipsis) return !needsEllipsis && !isPlainWord(found) && !OWN_VALUE.test(found + next)
+  if (!ellipsis) return !needsEllipsis && !isPlainWord(found) && !COMPLETE_VALUE.test(found + next)
   return !isPlainWord(found) || text.length >= SHORTEST_CUT || text.endsWith(CUT)
 }

@@ -1,6 +1,6 @@
-// Secrets and texts are compared in one form, so that each is looked for once.
-import { replaceIn, type Reading } from '../detectors/readings'
-import { cached } from '../values/rewrite'
+// Case folding. Secrets and texts are both folded, so that `Straße`, `STRASSE` and `strasse` compare equal.
+import { replaceIn, type Decoding } from '../detectors/decodings'
+import { cached } from '../values/cached'
 
 const NOT_ASCII = /[\u0080-\u{10ffff}]/gu
 const SEPARATORS = /[^\p{L}\p{M}\d]+/gu
@@ -8,18 +8,21 @@ const SEPARATORS = /[^\p{L}\p{M}\d]+/gu
 /** A test is many times cheaper than a `replace` that finds nothing. */
 const isAscii = (text: string): boolean => !/[\u0080-\uffff]/.test(text)
 
-/** Upper case first, which makes `ß` and `SS` meet. */
+/** Upper case comes first, because that turns `ß` into `SS`. */
 const foldWhole = (text: string): string => text.toUpperCase().toLowerCase().normalize('NFD')
 const foldCharacter = /* @__PURE__ */ cached(foldWhole)
 
-/** Forms write a space as `+`, and URLs turn the slashes of a Windows path. This keeps every position. */
+/** Also turns `+` into a space, as forms encode it, and `\` into `/`, as in a file URL. No position changes. */
 const foldAscii = (text: string): string =>
   (/[+\\]/.test(text) ? text.replace(/\+/g, ' ').replace(/\\/g, '/') : text).toLowerCase()
 
-/** What folds differently as part of a text than by itself: accents are reordered, and a last sigma changes. */
+/**
+ * Matches what folds differently in a text than by itself: combining accents are reordered, and a final `Σ`
+ * becomes `ς`.
+ */
 const NEEDS_CONTEXT = /[\p{M}σς]/iu
 
-/** In lower case, with accents apart from their letters. */
+/** Returns a text in lower case, with its accents as separate characters (NFD). */
 export function foldText(text: string): string {
   if (isAscii(text)) return foldAscii(text)
   return foldAscii(
@@ -27,22 +30,23 @@ export function foldText(text: string): string {
   )
 }
 
-export function fold(reading: Reading): Reading {
-  const { text, placeOf } = isAscii(reading.text)
-    ? reading
-    : replaceIn(reading, NOT_ASCII, foldCharacter)
-  return { text: foldAscii(text), placeOf }
+/** As `foldText`, but it keeps track of where each character came from. */
+export function fold(decoding: Decoding): Decoding {
+  const { text, sourceIndexOf } = isAscii(decoding.text)
+    ? decoding
+    : replaceIn(decoding, NOT_ASCII, foldCharacter)
+  return { text: foldAscii(text), sourceIndexOf }
 }
 
-/** Those of a text's characters that are past ASCII, in both cases, with accents on their letters. */
-export function wideCodesOf(text: string): number[] {
+/** Returns the codes of a text's non-ASCII characters in both cases: `é` and `É` for `café`. */
+export function nonAsciiCodesOf(text: string): number[] {
   if (isAscii(text)) return []
   const characters = (text.toLowerCase() + text.toUpperCase()).normalize().match(NOT_ASCII) ?? []
   return [...new Set(characters)].map((character) => character.charCodeAt(0))
 }
 
-/** Only the letters and digits. */
-export const squashText = (text: string): string => text.replace(SEPARATORS, '')
+/** Returns only the letters and digits: `41111111` for `4111-1111`. */
+export const removeSeparators = (text: string): string => text.replace(SEPARATORS, '')
 
-export const squash = (text: string): Reading =>
-  replaceIn({ text, placeOf: (index) => index }, SEPARATORS, () => '')
+export const withoutSeparators = (text: string): Decoding =>
+  replaceIn({ text, sourceIndexOf: (index) => index }, SEPARATORS, () => '')

@@ -1,12 +1,12 @@
-// A rule is a plain function, which the app's own functions may call. So `secret` cannot be handed its
-// store, and this is the one piece of shared state: who is listening right now. Secrets are in it
-// only while one transformer runs.
+// Tells a store which values `secret` was called with. A rule is a plain function, which the app's own code
+// may call, so it cannot be passed its store. Instead, the store opens a global list while it runs a
+// transformer, and `secret` adds to that list.
 import type { Clock, Scan, StoreRules, StoreSecrets } from './types'
 
 interface Shared {
-  /** Takes what is marked, while a store's transformer runs. */
+  /** The open list. It is undefined while no store is running a transformer. */
   marked?: unknown[] | undefined
-  /** Set by the `secret` rule, so that an app without it bundles neither memory nor remover. */
+  /** Set when the `secret` rule is loaded, so that an app without it bundles none of the search code. */
   createSecrets?: (rules: StoreRules, clock: Clock) => StoreSecrets
 }
 
@@ -16,7 +16,7 @@ const global: typeof globalThis & { [KEY]?: Shared } = globalThis
 /** On the global object, because an app may load both the ES and the CommonJS build. */
 export const marking: Shared = /* @__PURE__ */ (() => (global[KEY] ??= {}))()
 
-/** Runs a transformer, and lists what it marks. */
+/** Runs a transformer. Returns its result, and the values that it marked as secret. */
 export function listen<In>(
   transform: (input: In) => unknown,
   input: In,

@@ -1,7 +1,9 @@
-import { readingsOf } from '../detectors/readings'
+// Turns one secret into needles, the texts to search for: the whole value, its other spellings, and its
+// parts. Each has a mode that says where a match counts.
+import { decodingsOf } from '../detectors/decodings'
 import { escapeBytes } from '../values/bytes'
-import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import { foldText, squashText, wideCodesOf } from './fold'
+import { MIN_SECRET_LENGTH } from '../redact/rewrite'
+import { foldText, removeSeparators, nonAsciiCodesOf } from './fold'
 import {
   hasRandomDigits,
   isCode,
@@ -10,42 +12,46 @@ import {
   isPlainWord,
   isRandom,
   isTokenShaped,
-  MAX_JUDGED_LENGTH,
-} from './judge'
+  MAX_CLASSIFIED_LENGTH,
+} from './classify'
 import { partsOf } from './partsOf'
 
 /**
- * Where a needle counts as found:
- * - `everywhere`, a script's path and an action's type included;
- * - `inText`: anywhere in the app's text;
- * - `asWord`: there, but not inside another word;
- * - `grouped`: likewise, with any separators between its characters;
- * - `prose`: like `asWord`, but its start alone needs a clear sign of a cut;
- * - `pieces`: everywhere, and so does each piece of it that is a whole run;
- * - `wordPieces`: likewise, but for a piece that could be one of its words.
+ * Where a match of a needle counts:
+ * - `everywhere`: in any text, even a script's path or an action's type;
+ * - `inText`: anywhere in the app's text, such as a message;
+ * - `asWord`: in the app's text, but not inside another word;
+ * - `grouped`: like `asWord`, with any separators between its characters;
+ * - `prose`: like `asWord`, but a prefix counts only if the text was clearly truncated;
+ * - `pieces`: in any text, and so does any substring of 10 or more characters that stands alone;
+ * - `wordPieces`: like `pieces`, except for a substring that could be an English word.
  */
-export type Reach =
+export type MatchMode =
   'everywhere' | 'inText' | 'asWord' | 'grouped' | 'prose' | 'pieces' | 'wordPieces'
 
-/** A text to look for. It is folded, as the text that it is looked for in will be. */
-export type Needle = readonly [text: string, reach: Reach]
+/** A text to search for, already case-folded. */
+export type Needle = readonly [text: string, mode: MatchMode]
 
-/** What may be escaped in a secret, or may need to be in a text. Most secrets have none of it. */
+/** Matches a space, a non-ASCII character or one of `%&\"`. A secret with none has only one spelling. */
 const SPECIAL = /[^!-~]|[%&\\"]/
+/** Matches what people write with varying separators: `Jo Doe`, `(555) 010-2030`, `DE89370400440532013000`. */
 const IN_GROUPS = /\s|^[\d()+./-]+$|^[A-Z]{2}\d\d[\dA-Z]{11,30}$/
 /** With fewer characters, a time or a date could be taken for one. */
 const MIN_GROUPED_LENGTH = 9
 
-const reachOfWhole = (text: string): Reach =>
+const modeOfWhole = (text: string): MatchMode =>
   isPlainWord(text) ? 'asWord' : isFewWords(text) ? 'inText' : 'everywhere'
-const reachOfPart = (text: string): Reach => (isCode(text) ? 'everywhere' : 'asWord')
-const reachInProse = (text: string): Reach => (isRandom(text) ? 'everywhere' : 'asWord')
+const modeOfPart = (text: string): MatchMode => (isCode(text) ? 'everywhere' : 'asWord')
+const modeInProse = (text: string): MatchMode => (isRandom(text) ? 'everywhere' : 'asWord')
 
-/** An email or a domain. */
+/** Matches `jo@example.com` and `example.co.uk`. */
 const ADDRESS = /^(\S+@)?[\w.-]+\.[a-z]{2,12}$/i
 
-/** For a run in a secret that has the shape of a token. A word inside a run of words is no piece of one. */
-function reachOfPieces(run: string, secret: string, isProse: boolean): Reach | undefined {
+/**
+ * Says whether substrings of a token-shaped run are searched for: yes for `u1a3f09c27be`, no for
+ * `sunriseproperties` in an email.
+ */
+function modeOfPieces(run: string, secret: string, isProse: boolean): MatchMode | undefined {
   if (hasRandomDigits(run)) return 'pieces'
   // People choose their addresses, so the letters of one are words, however odd.
   if (ADDRESS.test(secret)) return undefined
@@ -60,7 +66,7 @@ const MAX_PASSWORD_LENGTH = 40
 /** Latin-1 needs no needle in UTF-16, since bytes are searched without their NULs. */
 const PAST_LATIN_1 = /[\u0100-\uffff]/
 
-/** A text's bytes in both orders of UTF-16, as they stand in a search. */
+/** Returns a text in UTF-16, little-endian and big-endian, escaped as bytes are before a search. */
 function inUtf16(text: string): string[] {
   const bytes = new Uint8Array(
     Uint16Array.from(text.split(''), (unit) => unit.charCodeAt(0)).buffer,
@@ -71,49 +77,49 @@ function inUtf16(text: string): string[] {
 export interface SecretNeedles {
   readonly needles: Needle[]
   /** The codes of its characters past ASCII, if it is looked for in Latin-1. */
-  readonly wideCodes: number[]
+  readonly nonAsciiCodes: number[]
 }
 
-/** @param fieldNames Those that the rules let out, folded. They are common too. */
+/** @param fieldNames The folded names of the fields that the rules let out. These are never masked. */
 export function needlesOf(
   secret: string,
   isProse: boolean,
   fieldNames: ReadonlySet<string>,
 ): SecretNeedles {
   const needles: Needle[] = []
-  const wideCodes: number[] = []
+  const nonAsciiCodes: number[] = []
   const seen = new Set<string>()
-  function add(source: string, reachOf: (text: string) => Reach): void {
+  function add(source: string, modeOf: (text: string) => MatchMode): void {
     const text = foldText(source)
     if (text.length < MIN_SECRET_LENGTH || seen.has(text) || fieldNames.has(text)) return
     seen.add(text)
-    const start = source.slice(0, MAX_JUDGED_LENGTH)
+    const start = source.slice(0, MAX_CLASSIFIED_LENGTH)
     if (isCommon(start)) return
-    const reach = reachOf(start)
-    needles.push([text, reach])
-    const pieces = isTokenShaped(start) && reachOfPieces(start, secret, isProse)
+    const mode = modeOf(start)
+    needles.push([text, mode])
+    const pieces = isTokenShaped(start) && modeOfPieces(start, secret, isProse)
     if (pieces) needles.push([text, pieces])
-    if (reach === 'prose' && source.length > MAX_PASSWORD_LENGTH) return
-    wideCodes.push(...wideCodesOf(start))
+    if (mode === 'prose' && source.length > MAX_PASSWORD_LENGTH) return
+    nonAsciiCodes.push(...nonAsciiCodesOf(start))
     if (PAST_LATIN_1.test(start))
       for (const bytes of inUtf16(start)) needles.push([foldText(bytes), 'inText'])
   }
 
-  const addWhole = (text: string): void => add(text, isProse ? () => 'prose' : reachOfWhole)
+  const addWhole = (text: string): void => add(text, isProse ? () => 'prose' : modeOfWhole)
   addWhole(secret)
-  if (!needles.length) return { needles, wideCodes }
+  if (!needles.length) return { needles, nonAsciiCodes }
   const isSpecial = SPECIAL.test(secret)
-  const spellings = isSpecial ? readingsOf(secret).map(({ text }) => text) : [secret]
+  const spellings = isSpecial ? decodingsOf(secret).map(({ text }) => text) : [secret]
   if (isSpecial)
     [...spellings, secret.trim(), JSON.stringify(secret).slice(1, -1)].forEach(addWhole)
   if (/[^\w-]/.test(secret))
     for (const text of spellings)
-      for (const part of partsOf(text.slice(0, MAX_JUDGED_LENGTH), isProse))
-        add(part, isProse ? reachInProse : reachOfPart)
+      for (const part of partsOf(text.slice(0, MAX_CLASSIFIED_LENGTH), isProse))
+        add(part, isProse ? modeInProse : modeOfPart)
   if (!isProse && IN_GROUPS.test(secret)) {
-    const text = squashText(foldText(secret))
+    const text = removeSeparators(foldText(secret))
     if (text.length >= MIN_GROUPED_LENGTH) needles.push([text, 'grouped'])
-    if (text.length < MIN_GROUPED_LENGTH || /^[\da-f]+$/.test(text)) add(text, reachOfPart)
+    if (text.length < MIN_GROUPED_LENGTH || /^[\da-f]+$/.test(text)) add(text, modeOfPart)
   }
-  return { needles, wideCodes }
+  return { needles, nonAsciiCodes }
 }

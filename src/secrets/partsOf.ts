@@ -1,28 +1,41 @@
-import { isCode, isPlainWord, isRandom, isTokenShaped } from './judge'
+// Splits a compound secret into the parts that code may quote by themselves. Of `sid=a8f3k2j9; Path=/`,
+// that is `a8f3k2j9`.
+import { isCode, isPlainWord, isRandom, isTokenShaped } from './classify'
 
-/** The rest of a file's bytes has no parts. Any long stretch of it is found all the same. */
+/** Only this much of a data URL is split. The rest is matched as a part of the whole. */
 const DATA_URL_START = 1000
+/** Matches `1990-05-12T10:`. A time has no parts, since its date alone is common. */
 const TIMESTAMP = /^\d{4}-\d\d-\d\d[T ]\d\d:/
-/** The scheme and host of a URL, around any `user:password@`. */
+/** Matches `://db.internal` in a URL, and captures any `user:password` before the host. */
 const ORIGIN = /:\/\/(?:([^\s/?#]{1,256})@)?[^\s/?#]*/g
-/** A cookie's attribute, a data URL's type, or the day, region and service that a URL is signed for. */
+/**
+ * Matches what is the same for all users: `; Path=/assets`, `data:image/png`, and AWS's
+ * `/20260101/eu-west-1/s3/aws4_request`.
+ */
 const BOILERPLATE =
   /;\s*(domain|path|samesite|priority|max-age|expires)=[^;]*|^data:[\w/.+-]*|(\/|%2F)\d{8}\2[\w%/-]{1,60}4_request/gi
-/** A URL's settings are told by their names. The value of any other name may be a person's. */
+/**
+ * Matches a URL parameter that is a setting, such as `?sslmode=disable` or `&lang=en`. Any other may be
+ * personal.
+ */
 const SETTING =
   /[?&](?:[\w.-]{0,30}(?:mode|type|format|lang|language|locale|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|[_h]source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|sort|view|source|action)=([\w./+-]*)(?![^&#\s])/gi
-/** What follows `name=`, `name:` or `Bearer`, quoted or not. */
+/** Captures the value in `key=value`, `user:value`, `"key": "a value"` and `Bearer value`. */
 const VALUE = /(?:[=:]|":\s|^(?:bearer|basic|token)\s)(?:"([^"]*)"|([^\s&#;,"'[\]{}]+))/gi
-/** The mailbox of an email, or the fragment of a URL. */
+/** Matches `jo.doe` in `jo.doe@example.com`, and `plum-orbit` in `https://a.example/#plum-orbit`. */
 const NAME = /^[^\s@:/]+(?=@)|(?<=#)[^\s=#]+$/
-/** An escape is passed over, or its digits would start a run. */
+/**
+ * Matches 6 or more letters and digits. It also consumes an escape such as `%20`, so that `20` starts no
+ * run.
+ */
 const RUN = /%[\da-f]{2}|[\w-]{6,}/gi
-/** Digits alone, or a long run of mixed case. */
+/** Matches `481516`, and 16 or more characters of mixed case. */
 const OTHER_CODE = /^\d+$|^(?=.{16}).*[a-z][A-Z]/
 
 /** A programmer's word with a small number inside, such as `i18next` or `base64url`. */
 const TECHNICAL_WORD = /^[a-z]+\d\d?[a-z]+$/
 
+/** Matches `jo.doe@example.com`. */
 const EMAIL = /^[^\s@:/]+@[\w.-]+\.[a-z]{2,}$/i
 
 /** The parts of a query, URL, header, cookie, JWT, email, JSON text or note that are secrets themselves. */

@@ -1,9 +1,9 @@
 /**
- * Walks the paths of a rule that end in `secret`, and reports what stood and stands in each place where two
- * inputs differ. With nothing as `before`, that is every secret of `after`.
+ * Follows the paths of a rule that end in `secret`, and calls `report` with the old and the new value
+ * wherever two inputs differ. If `before` is undefined, it reports every secret of `after`.
  *
- * @param skipsFrozen Leaves out the large collections that an earlier scan has found frozen all through.
- * @returns Whether it met a collection or an object that could be changed in place.
+ * @param skipsFrozen Skips the large collections that an earlier scan found to be deeply frozen.
+ * @returns Whether it visited a collection or an object that could be mutated.
  */
 export type Scan = (
   before: unknown,
@@ -13,17 +13,17 @@ export type Scan = (
 ) => boolean
 export type Report = (before: unknown, after: unknown) => unknown
 
-/** A text is a secret while it has been counted with 1 more often than with -1. */
+/** Adds 1 or -1 to a text's reference count in the index. It is a secret while the count is above 0. */
 export type CountText = (text: string, change: number) => void
-/** For each text, how many more places hold it than before. */
+/** For each text, the change in its reference count. */
 export type Changes = Map<string, number>
 
-/** Masks one store's secrets. It is another object whenever they have changed, so it can key a cache. */
+/** Masks one store's secrets. It is a new object whenever they have changed, so it can be a cache key. */
 export interface SecretRemover {
   readonly fromText: (text: string) => string
   /**
-   * For what a programmer wrote, such as an action type or a file's path. A secret that is a few
-   * words or a short number is there by chance and stays.
+   * For what a programmer wrote, such as an action type or a file's path. It leaves a secret that is only a
+   * few words or a short number, since that would be there by chance.
    */
   readonly fromName: (name: string) => string
 }
@@ -31,29 +31,29 @@ export interface SecretRemover {
 /** A store's time, counted in actions. */
 export interface Clock {
   now: number
-  /** The last time at which the store may have had a secret that is no longer remembered. */
+  /** The latest time at which the store may have held a secret that has since been evicted from the history. */
   forgotten: number
 }
 
-/** The last time at which the store may have had some texts. It has no `end` while the store still may. */
+/** When the store last held some secrets. It has no `end` while the store may still hold them. */
 export type Period = { end?: number }
 
-/** Remembers a batch of past secrets, and lets the oldest go. */
+/** Adds a batch of past secrets to a history, and evicts the oldest. */
 export type Remember = (batch: readonly string[], period: Period) => void
 
 /** What is needed of a store's transformer. */
 export interface StoreRules {
   readonly scan: Scan | undefined
-  /** All that the app's functions mark in the present state. They are run anew for this. */
+  /** Runs the state's rules without their memos, and returns all that the app's own functions mark. */
   listMarked(): unknown[]
-  /** Those that the rules let out. */
+  /** The names of the fields that the rules let out. */
   readonly fieldNames: readonly string[]
 }
 
 /** The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. */
 export interface StoreSecrets {
   noteState(before: unknown, after: unknown): void
-  /** Looks for secrets that were changed in place. */
+  /** Looks for secrets that were added by mutating the state. */
   recheck(state: unknown): void
   /** A transformer marked these values in an action of this type. */
   noteAction(values: readonly unknown[], type: unknown): void

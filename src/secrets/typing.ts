@@ -1,16 +1,17 @@
-// The steps of typing a password are many, and the first ones are everyday words.
-import { MIN_SECRET_LENGTH } from '../values/rewrite'
-import { isOrdinary } from './judge'
+// Recognizes typing. Each key makes a new secret (`produ`, `produc`, `product`, `product-`), which would
+// fill the history and mask everyday words. So these intermediate values are kept apart, or forgotten.
+import { MIN_SECRET_LENGTH } from '../redact/rewrite'
+import { isOrdinary } from './classify'
 import type { Changes, CountText } from './types'
 
-/** One key gives a character, or two with an accent or an emoji. */
+/** One key adds one character, or two for an accent or an emoji. */
 const MAX_KEY_LENGTH = 2
-/** Typing changes a field or a small form. */
+/** An action that adds more secrets than this is not a keystroke. */
 const MAX_CHANGES = 100
 
 /**
- * The texts that came of another by one key. Each is a secret while it stands. If all of it `isTyped`, key
- * by key, nothing was submitted on the way.
+ * The current values that differ from their predecessor by one key. `isErased` says that the key was a
+ * deletion. `isTyped` says that the whole value was typed key by key, so none of it was pasted or loaded.
  */
 export type Drafts = Map<string, { readonly isErased: boolean; readonly isTyped: boolean }>
 
@@ -31,12 +32,14 @@ function isOneKeyApart(one: string, other: string): boolean {
 }
 
 /**
- * Follows the changes of one source of secrets, and gives the values that it lost. A step, which came by one
- * key and went by the next, is no value. The text at which erasing begins is one.
+ * Takes one source's added and removed secrets, and returns the removed ones that were finished values. A
+ * value is not finished if one key made it and the next replaced it, unless that next key began to erase
+ * it.
  *
- * @param keepStep Takes the steps that are more than typed words. The others are forgotten.
+ * @param keepStep Is given each unfinished value that could give something away, such as `Winter20`. Those
+ * that are only words, such as `produc`, are forgotten.
  */
-export function findLost(
+export function findFinished(
   drafts: Drafts,
   changes: Changes,
   count: CountText,
@@ -44,11 +47,11 @@ export function findLost(
 ): string[] {
   const textsThat = (direction: number): string[] =>
     [...changes.keys()].filter((text) => direction * (changes.get(text) ?? 0) > 0)
-  const come = textsThat(1)
+  const added = textsThat(1)
 
   return textsThat(-1).filter((text) => {
     const draft = drafts.get(text)
-    const next = come.length < MAX_CHANGES && come.find((other) => isOneKeyApart(text, other))
+    const next = added.length < MAX_CHANGES && added.find((other) => isOneKeyApart(text, other))
     const isErased = !!next && next.length < text.length
     const isStep = draft && next && (draft.isErased || !isErased)
     const isAtEnd = next && (next.startsWith(text) || text.startsWith(next))

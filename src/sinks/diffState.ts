@@ -1,6 +1,6 @@
 import type { SinkContext, SinkEvent } from '../enhancer/types'
 import { removerOf } from '../reports/removeSecrets'
-import { diff, type Change } from '../values/diff'
+import { diff, type Change } from '../reports/diff'
 import { CUT } from '../values/markers'
 
 type States = Pick<SinkEvent, 'previousState' | 'state'>

@@ -1,6 +1,6 @@
 import type { Sink } from '../enhancer/types'
 import { checkOptions } from '../values/check'
-import { fit } from '../values/fit'
+import { fit } from '../fit/fit'
 import { checkClient } from './checkClient'
 import { firstChanges } from './diffState'
 import { rewriteFor } from '../reports/removeSecrets'

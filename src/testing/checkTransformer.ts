@@ -6,11 +6,11 @@ import {
   findUnreachable,
   labelOf,
   type ActionCheck,
-} from '../transform/actionFaults'
-import { createSecretCheck } from '../transform/createSecretCheck'
+} from '../transform/checks/actionFaults'
+import { createSecretCheck } from '../transform/checks/createSecretCheck'
 import { isCombined, planOf, stateRuleOf, type ActionPlan, type Part } from '../transform/plans'
 import { actionsOfBatch } from '../transform/runActions'
-import { findStateFaults, findUncombined } from '../transform/stateFaults'
+import { findStateFaults, findUncombined } from '../transform/checks/stateFaults'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { fieldOf } from '../values/fields'
 import { pathIn } from './foldedPaths'
@@ -167,7 +167,7 @@ function unbatch(plan: ActionPlan, action: SieveAction): SieveAction[] {
 }
 
 /**
- * Throws, naming slice and cause, if on this sample a transformer mutates its input, gives different
+ * Throws, naming slice and cause, if on this sample a transformer mutates its input, returns different
  * answers, throws, forgets to return or claims other slices' actions by copying them, if an earlier
  * match makes a slice's rule unreachable, if a slice is not where its transformer looks for it, or if a
  * `secret` cannot reach its value or a rule its payload.

@@ -1,4 +1,4 @@
-import { readingsOf, wideReadingsOf } from '../detectors/readings'
+import { decodingsOf, nonAsciiDecodingsOf } from '../detectors/decodings'
 import { foldText } from '../secrets/fold'
 import { toLatin1 } from '../values/utf8'
 
@@ -21,14 +21,14 @@ function decodeBase64(text: string): string[] {
 export function createSearch(secrets: readonly string[]): (text: string) => boolean {
   const needles = secrets
     .flatMap((secret) => [
-      ...readingsOf(secret).map(({ text }) => text),
+      ...decodingsOf(secret).map(({ text }) => text),
       JSON.stringify(secret).slice(1, -1),
     ])
     .filter(Boolean)
     .map(foldText)
 
   function holds(source: string, layers: number): boolean {
-    return wideReadingsOf(source).some(({ text }) => {
+    return nonAsciiDecodingsOf(source).some(({ text }) => {
       const haystack = foldText(text)
       return (
         needles.some(

@@ -1,6 +1,6 @@
 import type { CompiledRule } from '../rules/compiledRule'
 import { stateRuleOf } from '../transform/plans'
-import { warnOfStateFaults } from '../transform/setupFaults'
+import { warnOfStateFaults } from '../transform/checks/setupFaults'
 import { checkOptions } from '../values/check'
 import type { AnyTransformer, SieveAction } from '../transform/types'
 import { outcomeOf, substitutesFor, type Outcome } from './outcome'

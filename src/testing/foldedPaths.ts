@@ -1,5 +1,5 @@
 // Paths in which all the members of a collection count as one, such as `state.users[*].email`.
-import { isRandom } from '../secrets/judge'
+import { isRandom } from '../secrets/classify'
 import { isObject } from '../values/kinds'
 import { childPath, entriesOf, isList, type Entry } from './tree'
 

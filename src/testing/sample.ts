@@ -1,7 +1,7 @@
 import { checkIsTransformer } from '../transform/checkIsTransformer'
 import { isCombined, stateRuleOf } from '../transform/plans'
 import type { AnyTransformer, SieveAction } from '../transform/types'
-import { isGetter } from '../transform/unreadable'
+import { isGetter } from '../transform/checks/unreadable'
 import { advice, check, checkOptions } from '../values/check'
 import { hasField } from '../values/fields'
 import { isRecord, kindOf } from '../values/kinds'

@@ -2,7 +2,7 @@ import { advice, checkTransformers } from '../values/check'
 import { claimantsOf, withClaimants } from './plans'
 import type { ActionTransformer, Ignore, Reported, SieveAction, TransformAction } from './types'
 
-/** Gives `{ type }` and nothing more: `meta` and `error` go too. */
+/** Returns `{ type }` and nothing more: `meta` and `error` go too. */
 export const stripPayload = <A extends { type: string }>(action: A): { type: A['type'] } => ({
   type: action.type,
 })

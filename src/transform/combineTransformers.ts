@@ -10,7 +10,7 @@ import { memoize, passingNullish } from './memoize'
 import { planOf, stateRuleOf, withPlan, type CombinedRule, type Part } from './plans'
 import { runActions } from './runActions'
 import { shapeOfSlices } from './runState'
-import { warnOfStateFaults } from './setupFaults'
+import { warnOfStateFaults } from './checks/setupFaults'
 import type {
   ActionTransformer,
   AnyNamedTransformer,

@@ -29,7 +29,7 @@ export type TransformImmutableRoot<State, SafeState> = <Root extends ImmutableKe
  */
 type ForComparing<SafeState> = (state: { readonly '~never': never }) => SafeState
 
-/** What `combineTransformers` gives. Its state may also be a Map or Record of Immutable.js. */
+/** What `combineTransformers` returns. Its state may also be a Map or Record of Immutable.js. */
 export interface CombinedTransformer<
   State,
   SafeState,

@@ -5,7 +5,7 @@ import type { ActionRules, CheckedActionRules, NamedTransformer, ReportedBy } fr
 /** A slice that is injected later is optional in the root, but its rule is not run while it is missing. */
 type StateAt<Root, Key extends keyof Root> = Required<Root>[Key]
 
-/** What `createSliceTransformerFor<Root>()` gives. */
+/** What `createSliceTransformerFor<Root>()` returns. */
 export type CreateSliceTransformerFor<Root> = <
   Key extends keyof Root & string,
   R extends Rule<StateAt<Root, Key>>,
@@ -17,7 +17,7 @@ export type CreateSliceTransformerFor<Root> = <
 ) => NamedTransformer<Key, StateAt<Root, Key>, Sanitized<R, StateAt<Root, Key>>, ReportedBy<A, Key>>
 
 /**
- * Gives `createSliceTransformer`, typed for the keys of a state. Use it where reducers have no slice objects.
+ * Returns `createSliceTransformer`, typed for the keys of a state. Use it where reducers have no slice objects.
  *
  * @example
  * const createAppTransformer = createSliceTransformerFor<RootState>()

@@ -5,7 +5,7 @@ import { checkIsTransformer } from './checkIsTransformer'
 import { planOf, stateRuleOf } from './plans'
 import { runActions } from './runActions'
 import { runState } from './runState'
-import { warnOfStateFaults } from './setupFaults'
+import { warnOfStateFaults } from './checks/setupFaults'
 import type { AnyTransformer, SieveAction } from './types'
 
 /** Each tool's options. They claim to keep the type, as those tools' own types require. */

@@ -4,12 +4,12 @@ import type { Checked, Rule, ShapeGuard } from '../rules/types'
 /** An action as transformers and sinks see it. */
 export type SieveAction = { type: string; [field: string]: unknown }
 
-/** Gives the action itself to pass, anything else to claim it, and a nullish value to not report it. */
+/** Returns the action itself to pass, anything else to claim it, and a nullish value to not report it. */
 export type ActionTransformer<Result = SieveAction | Nullish> = (action: SieveAction) => Result
 
 export type TransformAction<Result> = <A extends { type: string }>(action: A) => Result
 
-/** What `combineTransformers` gives: sanitizers for a state and for actions. */
+/** What `combineTransformers` returns: sanitizers for a state and for actions. */
 export interface Transformer<State, SafeState, SafeAction = SieveAction> {
   readonly transformState: {
     <S extends State>(state: S): SafeState
@@ -38,7 +38,7 @@ export type AnyTransformer = {
 }
 export type AnyNamedTransformer = AnyTransformer & { readonly name: string }
 
-/** The sanitized state that a transformer gives. */
+/** The sanitized state that a transformer returns. */
 export type SafeStateOf<T extends AnyTransformer> = ReturnType<T['transformState']>
 export type SafeActionOf<T extends AnyTransformer> = Reported<T['transformAction']>
 

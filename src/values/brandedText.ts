@@ -12,7 +12,7 @@ interface Candidate {
   toISOString(): string | null
 }
 
-/** Whether `toString` gives its text. */
+/** Whether `toString` returns its text. */
 const isAmountOrTemporal = (value: Candidate): unknown =>
   // decimal.js and Temporal
   /^(Decimal$|Temporal\.)/.test(String(value[Symbol.toStringTag])) ||

@@ -1,5 +1,4 @@
 import { isPlain, tagOf } from './kinds'
-import type { Rewrite } from './rewrite'
 import { fromCodes, type Codes } from './utf8'
 
 /** What a typed array, a view or a buffer holds, in this realm or another. Undefined for any other value. */
@@ -22,12 +21,3 @@ export const toHex = (byte: number): string => byte.toString(16).padStart(2, '0'
  */
 export const escapeBytes = (bytes: Codes): string =>
   fromCodes(bytes).replace(/[\0\x80-\xff]/g, (byte) => (byte === '\0' ? '' : escape(byte)))
-
-/** Whether a rewrite changes bytes, read as text or as the hex of a key. */
-export function changesBytes(rewrite: Rewrite, bytes: Codes): boolean {
-  const changes = (text: string): boolean => rewrite(text) !== text
-  return (
-    changes(escapeBytes(bytes)) ||
-    (!rewrite.sparesHex && changes(Array.from(bytes, toHex).join('')))
-  )
-}

@@ -7,7 +7,7 @@ export { advice, expected } from './development'
  * Throws for a wrong argument. Neither text may hold a value.
  *
  * @param mistake What is invalid, and where.
- * @param fix What `advice` or `expected` gives.
+ * @param fix What `advice` or `expected` returns.
  */
 export function check(valid: unknown, mistake: string, fix: Advice): asserts valid {
   if (valid) return

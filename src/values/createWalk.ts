@@ -3,7 +3,7 @@ import { CIRCULAR, CUT } from './markers'
 /**
  * Steps into an object, unless it has been there or is too deep.
  *
- * @param visit Gives the object's result. It may first say what a cycle leads to, in place of the marker.
+ * @param visit Returns the object's result. It may first say what a cycle leads to, in place of the marker.
  * @param way An object is visited again if it is met in another way.
  */
 export type Enter = (

@@ -46,7 +46,7 @@ export function kindOf(value: unknown): string {
 
 export const isRecord = (value: unknown): value is Fields => kindOf(value) === 'object'
 
-/** What a rule gives for a value that it cannot take. `null` and `undefined` tell nothing and stay. */
+/** What a rule returns for a value that it cannot take. `null` and `undefined` tell nothing and stay. */
 export const unexpected = (value: unknown): unknown =>
   value == null ? value : `[unexpected ${kindOf(value)}]`
 

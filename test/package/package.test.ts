@@ -65,7 +65,7 @@ describe('with the newest peers', { timeout }, () => {
         write: false,
       })
       expect(Object.keys(metafile.inputs).join()).not.toMatch(/legacy|\.cjs|@sentry/)
-      const parts = ['createNeedleIndex', 'createStoreSecrets', 'createHolder', 'findSecrets']
+      const parts = ['createNeedleIndex', 'createStoreSecrets', 'createReferenceCounts', 'findSecrets']
       return parts.filter((name) => outputFiles[0].text.includes(`function ${name}(`))
     }
     expect(await bundle('each, keep, mask, secret')).toHaveLength(4)

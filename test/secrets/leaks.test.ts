@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { mask } from 'redux-sieve'
-import { fit } from '../../src/values/fit'
+import { fit } from '../../src/fit/fit'
 import { personalSecret, randomSecret } from '../support/secrets'
 import { runsOf } from '../support/tier'
 import { createVault } from '../support/vault'

@@ -10,7 +10,7 @@ import { Temporal } from 'temporal-polyfill'
 import { expect, test, vi } from 'vitest'
 import { scrub } from 'redux-sieve'
 import { diffState } from 'redux-sieve/analytics'
-import { fit } from '../../src/values/fit'
+import { fit } from '../../src/fit/fit'
 import { createVault } from '../support/vault'
 
 dayjs.extend(duration)

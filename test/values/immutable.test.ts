@@ -18,7 +18,7 @@ import {
 } from 'redux-sieve'
 import { consoleSink, diffState } from 'redux-sieve/analytics'
 import { checkTransformer, exposure, findLeaks, recordingSink } from 'redux-sieve/testing'
-import { fit } from '../../src/values/fit'
+import { fit } from '../../src/fit/fit'
 import { EMAIL } from '../support/app'
 import { namesOf, versionsOf } from '../support/tier'
 import { createVault, TOKEN } from '../support/vault'

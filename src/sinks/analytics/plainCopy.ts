@@ -1,5 +1,5 @@
-import { fit } from '../../values/fit'
-import type { Rewrite } from '../../values/rewrite'
+import { fit } from '../../fit/fit'
+import type { Rewrite } from '../../redact/rewrite'
 import type { Properties } from './types'
 
 const MAX_BYTES = 100_000

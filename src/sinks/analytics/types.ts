@@ -22,12 +22,12 @@ export interface TrackedEvent {
   readonly cleanedBy?: SecretRemover | undefined
 }
 
-/** Hands an event to a vendor's client. If it gives a promise, `flushSinks` waits for that. */
+/** Hands an event to a vendor's client. If it returns a promise, `flushSinks` waits for that. */
 export type Track = (name: string, properties: Properties) => unknown
 
 type Nothing = null | undefined | false | void
 
-/** Gives the analytics events for one action: one, a list, or nothing. */
+/** Returns the analytics events for one action: one, a list, or nothing. */
 export type ToEvents<State, Action = SieveAction> = (
   event: SinkEvent<State, Action>,
 ) => AnalyticsEvent | readonly (AnalyticsEvent | Nothing)[] | Nothing
@@ -68,7 +68,7 @@ export interface AnalyticsSinkOptions<State = unknown> {
   events:
     | Readonly<Record<string | symbol, ToEvents<State>>>
     | ((on: On<State>) => readonly EventMapping[])
-  /** Unless this gives `true`, nothing is sent and nothing is kept for later. */
+  /** Unless this returns `true`, nothing is sent and nothing is kept for later. */
   consent?: (state: State) => boolean | null | undefined
 }
 

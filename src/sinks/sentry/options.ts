@@ -27,7 +27,7 @@ export interface SentrySinkOptions<State = unknown> {
   tags?: (state: State) => Record<string, TagValue> | null | undefined
   /** The user for an error. Fields that the app set itself win. */
   user?: (state: State) => Record<string, unknown> | null | undefined
-  /** Unless this gives `true`, nothing of Redux is recorded, kept or sent. Secrets are still removed. */
+  /** Unless this returns `true`, nothing of Redux is recorded, kept or sent. Secrets are still removed. */
   consent?: (state: State) => boolean | null | undefined
   /** Runs over the app's text in each outgoing event, span, log and metric, for example `scrub`. */
   scrub?: (text: string) => string

@@ -1,5 +1,5 @@
 import type { CompiledRule } from '../../rules/compiledRule'
-import { fieldRulesOf } from '../../transform/misfits'
+import { fieldRulesOf } from '../../transform/checks/misfits'
 import { isCombined } from '../../transform/plans'
 import { fieldOf, keyText } from '../../values/fields'
 import { isRecord } from '../../values/kinds'

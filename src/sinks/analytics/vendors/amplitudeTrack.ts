@@ -1,4 +1,4 @@
-import type { Rewrite } from '../../../values/rewrite'
+import type { Rewrite } from '../../../redact/rewrite'
 import { checkClient } from '../../checkClient'
 import { withHaste } from '../haste'
 import { plainCopy } from '../plainCopy'

@@ -1,7 +1,7 @@
 import type { Event, EventHint } from '@sentry/browser'
 import { attempt } from '../../../reports/attempt'
 import type { Cleaner, Snapshot } from '../../../reports/types'
-import { fit } from '../../../values/fit'
+import { fit } from '../../../fit/fit'
 import type { Fields } from '../../../values/kinds'
 import type { Store } from '../types'
 import { warnOfSharedUser } from './warnOfSharedUser'

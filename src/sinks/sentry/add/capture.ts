@@ -1,7 +1,7 @@
-// What an event is given, from its capture until the SDK has normalized it. guard/guardClient.ts has the route.
+// Adds the state and the changes to an event. The header of guard/guardClient.ts says when each step runs.
 import type { Event, EventHint } from '@sentry/browser'
 import { attempt } from '../../../reports/attempt'
-import { createCleaner, isAlike } from '../../../reports/cleaner'
+import { createCleaner, isSameCleaner } from '../../../reports/cleaner'
 import type { Cleaner, Snapshot } from '../../../reports/types'
 import { quietly } from '../../../values/quietly'
 import type { ClientStores } from '../find/clientStores'
@@ -26,7 +26,7 @@ export interface Added {
   /** The stores whose secrets it may hold. */
   stores(): Store[]
   readonly files: readonly StateFile[]
-  /** The contexts that are as they were made, by a cleaner like this one. */
+  /** The state contexts that need no second cleaning: nobody has edited them, and the secrets are the same. */
   cleanContexts(cleaner: Cleaner | undefined): unknown[]
 }
 
@@ -44,7 +44,10 @@ export function beginCapture(ownStores: ClientStores, hint: EventHint = {}): Cap
   return capture
 }
 
-/** Which scopes an event belongs to shows only in whose processors it meets. False if it was not begun. */
+/**
+ * Records that an event has passed a scope's processor, which is the only sign of the scopes that it
+ * belongs to. Returns false for an event of a client without our hooks.
+ */
 export function noteScope(hint: EventHint, stores: ScopeStores): boolean {
   const capture = captures.get(hint)
   capture?.groups.push(stores)
@@ -103,7 +106,7 @@ export function addToEvent(ownStores: ClientStores, event: Event, hint: EventHin
   const cleanContexts: Added['cleanContexts'] = (cleaner) =>
     [...contexts.keys()].filter(
       (context) =>
-        isAlike(cleaner, madeBy) &&
+        isSameCleaner(cleaner, madeBy) &&
         quietly(() => JSON.stringify(context)) === contexts.get(context),
     )
   return (capture.added = { stores, files, cleanContexts })

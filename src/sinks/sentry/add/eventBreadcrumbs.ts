@@ -5,7 +5,10 @@ import { isObject, type Fields } from '../../../values/kinds'
 import type { Origin } from '../types'
 import { NOTE, type Noted } from './note'
 
-/** By default, Sentry's server blanks the whole of a text for one of these words. */
+/**
+ * Matches a line such as `auth.status: "ok"`. By default, Sentry's server blanks the whole of a text for
+ * one such word.
+ */
 const BLANKED =
   /password|passwd|secret|api[-_]?key|auth|credentials|mysql_pwd|private[-_]?key|token|bearer/i
 
@@ -16,7 +19,10 @@ export function filterBreadcrumbs(event: Event, shows: (origin: Origin) => boole
   )
 }
 
-/** Gives our breadcrumbs in a normalized event their depth back, and the lines of their changes. */
+/**
+ * Restores the data that the SDK's normalization has cut from our breadcrumbs, and adds the lines of their
+ * changes.
+ */
 export function completeBreadcrumbs(
   event: Event,
   changes: ReadonlyMap<object, string[] | undefined>,
@@ -25,7 +31,7 @@ export function completeBreadcrumbs(
     if (!note) return crumb
     fillCuts(crumb.data, note.data)
     const lines = changes.get(note) ?? []
-    // Such a line gets a text of its own, so that it costs no other.
+    // A line that the server would blank goes into a field of its own, so that the other lines survive.
     const apart = lines.filter((line) => BLANKED.test(line))
     const others = lines.filter((line) => !BLANKED.test(line))
     if (apart.length) crumb.data = fitData({ ...crumb.data, 'redux.changes': apart }) as Fields

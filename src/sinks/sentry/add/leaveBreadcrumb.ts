@@ -15,7 +15,10 @@ interface Target {
   readonly isAlone: boolean
 }
 
-/** Takes the steps of `Sentry.addBreadcrumb`, which a sink is not given, and which cannot replace one. */
+/**
+ * Does what `Sentry.addBreadcrumb` does. A sink is not given that function, and it could not replace a
+ * breadcrumb.
+ */
 export function leaveBreadcrumb(
   { context, origin }: Store,
   event: SinkEvent,
@@ -50,8 +53,8 @@ export function leaveBreadcrumb(
 }
 
 /**
- * Takes a breadcrumb out of the scope and puts another at its end. No listener is told, so Replay and
- * native SDKs are spared the flood too. False if the old one has been evicted.
+ * Removes a breadcrumb from the scope and appends another. No listener is told, so Replay and native SDKs
+ * do not see the flood either. Returns false if the old one has been evicted.
  */
 function replaceBreadcrumb(scope: Scope, earlier: object, crumb: Noted, message: string): boolean {
   const list: Noted[] = scope.getScopeData().breadcrumbs

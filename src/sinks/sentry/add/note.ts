@@ -4,7 +4,10 @@ import type { Origin } from '../types'
 
 export const REDUX_CATEGORY = 'redux.action'
 
-/** Rides on each of our breadcrumbs, under a symbol, which the SDK copies and never sends. */
+/**
+ * What the sink remembers about one of its breadcrumbs. It is stored under a symbol, which the SDK copies
+ * and never sends.
+ */
 export interface Note {
   readonly origin: Origin
   readonly consent: Trail['consent']

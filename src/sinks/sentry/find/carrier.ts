@@ -1,6 +1,7 @@
-// Each version of the SDK keeps its client and scopes in its own entry of one global object. This file
-// alone looks there, and at the SDK's other insides, for what no public function tells. Nothing is ever
-// sent through what it finds, since another version on the page may belong to somebody else's widget.
+// Reads the SDK's private state. Each version of the SDK keeps its client and scopes in its own entry of
+// one global object, `__SENTRY__`. Nothing is ever sent through what is found there, since another version
+// on the page may belong to somebody else's widget. docs/audit.md lists the other places that rely on the
+// SDK's internals.
 import { isObject } from '../../../values/kinds'
 import type { Client, Scope } from '../types'
 

@@ -3,11 +3,11 @@ import type { Client, Origin, Scope, Sdk, Store } from '../types'
 import { lastingScopes, mainClients } from './carrier'
 import { storesOfScopes, type ScopeStores } from './scopes'
 
-/** A bound on what is remembered of the `sdk` objects of sinks, which a server may make without end. */
+/** A bound on the `sdk` objects that are remembered, since a server may create one for each request. */
 export const MAX_SDKS = 100
 
 export interface ClientStores {
-  /** From now on, the client loses the secrets of the stores that use this `sdk`. */
+  /** From now on, the secrets of the stores that use this `sdk` are removed from what the client sends. */
   adopt(sdk: Sdk): void
   /** Whether it also gets the breadcrumbs and the state of such a store. */
   shows(origin: Origin): boolean
@@ -19,7 +19,7 @@ export interface ClientStores {
   activeScopes(): Scope[]
 }
 
-/** For good: a client that a second `init` has replaced still sends what it has buffered. */
+/** Never cleared: a client that a second `init` has replaced still sends what it has buffered. */
 const adoptedBy = /* @__PURE__ */ new WeakMap<Client, WeakSet<Sdk>>()
 
 export function createClientStores(client: Client): ClientStores {
@@ -48,7 +48,7 @@ export function createClientStores(client: Client): ClientStores {
     },
     shows({ sdk, firstClient }) {
       if (client === firstClient) return true
-      // Inside `withScope(widgetScope)` the SDK gives the widget's client, though the store is the app's.
+      // Inside `withScope(widgetScope)` the SDK returns the widget's client, though the store is the app's.
       const mains = mainClients()
       return (
         isOwn(sdk) &&

@@ -1,4 +1,5 @@
-// The last step before the network, which every item passes that the SDK sends.
+// Removes secrets from an envelope, the SDK's unit of sending. Every item passes here just before the
+// network.
 import { attempt } from '../../../reports/attempt'
 import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanValue } from '../../../reports/cleanValue'
@@ -12,9 +13,10 @@ import type { CleanMember } from './followItems'
 import { ENVELOPE_HEADER, EVENT, ITEM_HEADER, ITEMS, UNKNOWN_ITEM } from './layouts'
 
 /**
- * Gives a promise only if an item has to wait. One that cannot be cleaned is left out.
+ * Returns the cleaned envelope, or a promise of it if it has a compressed recording. An item whose cleaning
+ * throws is dropped.
  *
- * @param stores Those of its event, or of the scope that is sending.
+ * @param stores The stores of its event, or else of the scope that is sending.
  */
 export function cleanEnvelope(
   envelope: Envelope,
@@ -22,7 +24,7 @@ export function cleanEnvelope(
   batches: ReadonlyMap<unknown, CleanMember>,
 ): Envelope | Promise<Envelope> {
   const [header, items] = envelope
-  /** Those of all the items, for the headers. */
+  /** The stores of all its items. The headers lose the secrets of all of these. */
   const met = new Set<Store>()
 
   function cleanPayload([{ type, filename }, payload]: Item): unknown {
@@ -34,7 +36,7 @@ export function cleanEnvelope(
       return { ...Object(payload), items: cleaned.map(([member]) => member) }
     }
     stores.forEach((store) => met.add(store))
-    // An event has been scrubbed, but a later listener may have added a secret.
+    // `cleanEvent` has cleaned and scrubbed an event, but a later listener may have added a secret.
     if (cleanedEventOf(payload)) return cleanValue(payload, EVENT, createSecretsCleaner(stores))
     const isOurFile = items.some(([, other]) => cleanedEventOf(other)?.files?.has(filename))
     if (isOurFile) return payload

@@ -1,3 +1,4 @@
+// Removes secrets from an error, a feedback or a transaction, and remembers for the transport that it has.
 import type { Event, EventHint } from '@sentry/browser'
 import { createCleaner } from '../../../reports/cleaner'
 import { cleanInPlace } from '../../../reports/cleanValue'
@@ -31,7 +32,7 @@ export function cleanEvent(
   const stores = added.stores()
   const cleaner = createCleaner(stores)
   if (cleaner) cleanFrames(client, event, hint, cleaner)
-  cleanInPlace(event, EVENT, cleaner, { spared: added.cleanContexts(cleaner) })
+  cleanInPlace(event, EVENT, cleaner, { skipped: added.cleanContexts(cleaner) })
   const files = event.type === 'transaction' ? undefined : writeFiles(hint, added, hasRoom)
   cleanedEvents.set(event, { stores, files })
 }

@@ -2,7 +2,10 @@ import type { Cleaner } from '../../../reports/types'
 import { fromCodes, fromUtf8, toLatin1, toUtf8 } from '../../../values/utf8'
 import type { Payload } from '../envelopeSize'
 
-/** Removes secrets from a file that is text: in UTF-8, in UTF-16 with its mark, or in a code page of single bytes. */
+/**
+ * Removes secrets from a text attachment in UTF-8, in UTF-16 with a byte order mark, or in a single-byte
+ * encoding. A binary one is returned as it is.
+ */
 export function cleanFile(payload: Payload, cleaner: Cleaner | undefined): Payload {
   if (!cleaner) return payload
   if (typeof payload === 'string') return cleaner.secrets(payload)

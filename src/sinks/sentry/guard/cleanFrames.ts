@@ -1,5 +1,6 @@
-// A stack starts with its error's message, and the SDK takes any line of that which has a URL or the word
-// "at" for a frame. Such a frame is the app's text, in pieces that no search would know.
+// Cleans the stack frames that are really lines of an error's message. `error.stack` starts with the
+// message, and the SDK parses any line of it that has a URL or the word "at" as a frame. `Refused at Jo Doe
+// (x:1:2)` is thus split into fields, in which a search would no longer find the secret.
 import type { Event, EventHint, StackFrame } from '@sentry/browser'
 import type { Cleaner } from '../../../reports/types'
 import { MASKED } from '../../../values/markers'
@@ -7,7 +8,10 @@ import type { Client } from '../types'
 
 const MAX_ERRORS = 100
 
-/** The messages of some errors and of their causes, as their stacks have them. The event's own may be cut. */
+/**
+ * Returns the messages of some errors and of their causes, as their stacks have them. The event's may be
+ * truncated.
+ */
 function messagesOf(thrown: readonly unknown[]): string[] {
   const errors = new Set(thrown)
   const messages: string[] = []
@@ -19,7 +23,7 @@ function messagesOf(thrown: readonly unknown[]): string[] {
   return messages
 }
 
-/** Integrations may have rewritten a frame's file, but not these. */
+/** Identifies a frame without its file name, which integrations may have rewritten. */
 const identityOf = (frame: StackFrame): string => [frame.function, frame.lineno, frame.colno].join()
 
 export function cleanFrames(client: Client, event: Event, hint: EventHint, cleaner: Cleaner): void {
@@ -35,7 +39,8 @@ export function cleanFrames(client: Client, event: Event, hint: EventHint, clean
     for (const line of message.split('\n')) {
       const [made] = cleanLines.has(line) ? [] : stackParser(line)
       if (!made) continue
-      // A line of a longer secret shows nothing by itself.
+      // If the line is part of a multi-line secret, cleaning it alone changes nothing, and the whole frame
+      // is masked.
       const clean = cleaner.text(line)
       const [replacement] = clean && clean !== line ? stackParser(clean) : []
       replacements.set(identityOf(made), replacement)

@@ -1,4 +1,5 @@
-// A recording of Session Replay is a header line and then JSON, which may be deflated if it comes as bytes.
+// Removes secrets from a Session Replay recording, which is a header line followed by JSON that may be
+// compressed.
 import { cleanValue } from '../../../reports/cleanValue'
 import type { Cleaner } from '../../../reports/types'
 import { fromUtf8, toUtf8 } from '../../../values/utf8'
@@ -7,7 +8,10 @@ import { RECORDING } from './layouts'
 
 const NEWLINE = 0x0a
 
-/** Only a deflated one gives a promise. It has waited for a worker already, so a closing page loses no more. */
+/**
+ * Returns a promise only for a compressed recording. That one has already waited for a worker, so a further
+ * wait loses no more on a closing page.
+ */
 export function cleanRecording(payload: Payload, cleaner: Cleaner): Payload | Promise<Payload> {
   if (typeof payload === 'string') {
     const start = payload.indexOf('\n') + 1
@@ -39,7 +43,7 @@ async function cleanDeflated(
   return new Uint8Array(await new Blob([payload.slice(0, start), body]).arrayBuffer())
 }
 
-/** Undefined if nothing had to go. */
+/** Returns undefined if the JSON holds no secret. */
 function cleanJson(json: string, cleaner: Cleaner): string | undefined {
   const value: unknown = JSON.parse(json)
   const result = cleanValue(value, RECORDING, cleaner)

@@ -11,16 +11,19 @@ import { LARGE } from './writeFiles'
 const SDK_KEEPALIVE_BYTES = 60_000
 /** A browser refuses it past 65,536 bytes, for all of a page's requests together. */
 const BROWSER_KEEPALIVE_BYTES = 65_000
-/** This leaves room for an error that comes later. */
+/** The limit for one error that is sent again. It leaves some of the browser's quota for a later error. */
 const MAX_SMALL_BYTES = 55_000
-/** The errors of a burst have much the same state. */
+/** How many large attachments may be in flight. The errors of a burst have much the same state. */
 const MAX_LARGE_REQUESTS = 3
 
 interface Request {
   readonly envelope: Envelope
-  /** The envelopes that were on their way when it began, and its own. */
+  /**
+   * Its own envelope, and those that were in flight when it began. Their total decides whether it has
+   * `keepalive`.
+   */
   readonly load: readonly Envelope[]
-  /** Undefined unless it is an error that has not been sent again for the page's leaving. */
+  /** Set for an error, until it has been sent again on `pagehide`. Other items are never sent twice. */
   files: Files | undefined
 }
 
@@ -36,7 +39,7 @@ const isLarge = ({ files }: Request): boolean => Math.max(...(files?.values() ??
 
 export function createSender(client: Client, sendNow: Send): Sender {
   const open = new Set<Request>()
-  /** The bytes that have been sent again since the page began to leave. Undefined while it stays. */
+  /** The bytes that have been sent again since `pagehide`. Undefined before that event. */
   let resentBytes: number | undefined
 
   function resendErrorsAtRisk(): void {

@@ -1,5 +1,6 @@
-// Spans, logs and metrics are sent in batches, by when a server no longer knows whose request each was. So
-// each is cleaned as it is made, and its scope is kept for a second pass over what the SDK made of it.
+// Removes secrets from spans, logs and metrics. The SDK sends these in batches, and by then a server no
+// longer knows which request, and so which store, each belongs to. So each is cleaned when it is created,
+// and its scope is remembered for a second pass when its batch is sent.
 import { createCleaner, createSecretsCleaner } from '../../../reports/cleaner'
 import { cleanInPlace, cleanValue } from '../../../reports/cleanValue'
 import type { Layout } from '../../../reports/layouts'
@@ -10,32 +11,38 @@ import { quietly } from '../../../values/quietly'
 import { lastBuffered, type Buffer } from '../find/carrier'
 import type { ClientStores } from '../find/clientStores'
 import type { Client, Listen, Scope, Store } from '../types'
-import { attributesBut, LOG, METRIC, SPAN } from './layouts'
+import { attributesExcept, LOG, METRIC, SPAN } from './layouts'
 
-/** Ten times what the SDK puts in one envelope. */
+/** A bound on the spans whose scope is remembered. It is ten times what the SDK puts in one envelope. */
 const MAX_WAITING_SPANS = 10_000
 
-/** Cleans a member of a batch, and tells whose it was. */
+/** Cleans one span, log or metric of a batch. Returns it with the stores that it belongs to. */
 export type CleanMember = (member: unknown, isLast: boolean) => [clean: unknown, stores: Store[]]
 
 type Attributed = { attributes?: Fields }
 
-/** Gives the names of the attributes that it cleaned. One that JSON cannot hold stays so, for the SDK to drop. */
+/**
+ * The first pass. Returns the names of the attributes that it cleaned. One that cannot be serialized is
+ * skipped, so that the SDK still drops it.
+ */
 function cleanEarly(item: Attributed, layout: Layout, cleaner: Cleaner | undefined): string[] {
   if (!cleaner) return []
-  const spared = Object.values(item.attributes ?? {}).filter(
+  const skipped = Object.values(item.attributes ?? {}).filter(
     (value) => isObject(value) && !quietly(() => JSON.stringify(value)),
   )
-  cleanInPlace(item, layout, cleaner, { spared })
+  cleanInPlace(item, layout, cleaner, { skipped })
   return Object.keys(item.attributes ?? {}).filter(
-    (key) => !spared.includes(item.attributes?.[key]),
+    (key) => !skipped.includes(item.attributes?.[key]),
   )
 }
 
 function followSpans(ownStores: ClientStores, on: Listen): CleanMember {
   const startedIn = new WeakMap<object, Scope[]>()
   const waiting = new Map<unknown, Scope[]>()
-  /** Those of the span that has just ended, perhaps outside its request. The next hook is given only its JSON. */
+  /**
+   * The scopes of the span that has just ended, perhaps outside its request. `processSpan` is given only
+   * the span's JSON.
+   */
   let ending: Scope[] | undefined
 
   on('spanStart', (span: object) => startedIn.set(span, ownStores.activeScopes()))
@@ -60,7 +67,10 @@ function followSpans(ownStores: ClientStores, on: Listen): CleanMember {
   }
 }
 
-/** The second pass is for newer secrets, and for attributes that come after the hook, as a scope's do in Sentry 10. */
+/**
+ * For logs and metrics. The second pass removes newer secrets, and cleans the attributes that Sentry 10
+ * adds after the hook.
+ */
 function followBuffered(
   client: Client,
   ownStores: ClientStores,
@@ -70,7 +80,7 @@ function followBuffered(
 ): CleanMember {
   type Making = { scopes: Scope[]; cleaned: string[] }
   const makings = new WeakMap<object, Making>()
-  /** That of an item that is not known to be in the buffer yet. The SDK may send it at once. */
+  /** The item that is being captured. If it fills the buffer, the SDK sends it before the second hook runs. */
   let latest: Making | undefined
 
   on(before, (item: Attributed) => {
@@ -93,14 +103,14 @@ function followBuffered(
     const isScrubbed = making && stores.some(({ scrub }) => scrub)
     return [
       isScrubbed
-        ? cleanValue(result, attributesBut(making.cleaned), createCleaner(stores))
+        ? cleanValue(result, attributesExcept(making.cleaned), createCleaner(stores))
         : result,
       stores,
     ]
   }
 }
 
-/** By the type in an item's header. */
+/** Adds the hooks of the first pass. Returns the second pass for each type of item. */
 export const followItems = (
   client: Client,
   ownStores: ClientStores,

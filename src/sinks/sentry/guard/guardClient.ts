@@ -20,7 +20,7 @@ import { BREADCRUMB } from './layouts'
 import { wrapTransport } from './wrapTransport'
 import { quietly } from '../../../values/quietly'
 
-/** A breadcrumb of the console may hold the whole state. What it has past this is cleaned when it is sent. */
+/** A `console.log` may hold the whole state. Members past this count are cleaned only when an error is sent. */
 const MAX_BREADCRUMB_MEMBERS = 10_000
 
 const guarded = /* @__PURE__ */ new WeakMap<Client, ClientStores>()
@@ -36,7 +36,7 @@ export function guardClient(client: Client, sdk: Sdk): ClientStores {
 function addHooks(client: Client): ClientStores {
   const ownStores = createClientStores(client)
 
-  // Older SDKs take the name of a hook that they lack, and never call it.
+  // An older SDK accepts the name of a hook that it lacks, and never calls it.
   const on: Listen = (hook, run) =>
     client.on(
       hook as never,
@@ -57,8 +57,9 @@ function addHooks(client: Client): ClientStores {
     cleanEvent(client, event, hint, addToEvent(ownStores, event, hint), sender?.hasRoom() ?? true),
   )
 
-  // Electron and React Native copy a breadcrumb to another process as soon as it is in the scope. Anywhere
-  // else, what lies below `normalizeDepth` is never sent, and the rest could outlive the memory of its secrets.
+  // A breadcrumb is cleaned at once, since its secrets may be forgotten before an error sends it. Electron
+  // and React Native copy all of it to another process. Other SDKs never send what lies below
+  // `normalizeDepth`, so that is skipped.
   on('beforeAddBreadcrumb', (crumb: Noted) => {
     if (crumb[NOTE]?.isClean) return
     const scopes = ownStores.activeScopes()

@@ -1,13 +1,14 @@
-// Which fields of an item are Sentry's own, and which hold the app's text. Whatever is not listed here
-// is the app's, so a field or an item that a later SDK adds is cleaned in full.
+// Says how each field of each Sentry item is cleaned. A `Layout` is that policy for one object:
+// reports/layouts.ts has the basic ones. A field that is not listed here counts as the app's data, so
+// whatever a later SDK adds is cleaned in full. docs/sentry.md lists these exceptions for users.
 import {
   DATA,
-  keysBut,
+  cleanKeysExcept,
   layoutOf,
   NAME,
   SCHEMA_KEY,
   SCRIPT_URL,
-  VOLUNTEERED,
+  SECRETS_ONLY,
   type Layout,
 } from '../../../reports/layouts'
 import { removeFromType } from '../../../reports/removeSecrets'
@@ -15,16 +16,16 @@ import { fieldOf, hasField } from '../../../values/fields'
 import type { Fields } from '../../../values/kinds'
 import { REDUX_CATEGORY } from '../add/note'
 
-/** Sentry needs it as it is to accept, group or symbolicate the report. */
+/** For a field that Sentry needs unchanged to accept, group or symbolicate a report. */
 const NEVER_CLEANED = undefined
 type FieldLayout = Layout | typeof NEVER_CLEANED
 
-/** For a field that both the SDK and the app write. A text is the SDK's only if it has the SDK's form. */
+/** For a field that both the SDK and the app write. A value is exempt only if it matches the SDK's format. */
 const ownIf = (form: RegExp): Layout => ({
   text: (text, cleaner) => (form.test(text) ? text : cleaner.text(text)),
 })
 
-/** The id of an event, a span, a replay or a profile. */
+/** Exempts 16 or 32 hex digits, the id of an event, a span, a replay or a profile. */
 const ID = ownIf(/^([\da-f]{16}){1,2}$/)
 
 /**
@@ -33,17 +34,22 @@ const ID = ownIf(/^([\da-f]{16}){1,2}$/)
  */
 const SDK_NAME =
   /^((auto|ui|http|db|sentry|redux|replay|browser|resource|function|middleware|navigation)(\.[a-z_.]+)?|pageload|console|default|generic|manual|chained|instrument|on(error|unhandledrejection)|cancelled|[a-z]+_(error|found|denied|exceeded|argument)|Android|Windows|Ubuntu|Chrome|Firefox|Safari)$/
-/** A version could pass for an address with a scrubber, and is a secret only by chance. */
+/** Matches `4.1.2.7`, which a scrubber would take for an IP address. */
 const VERSION = /^v?\d+(\.\d+)+/
+/** For a name or a version that the SDK usually writes. One that the app wrote loses all secrets. */
 const LABEL: Layout = {
   text: (text, cleaner) =>
     (SDK_NAME.test(text) || VERSION.test(text) ? cleaner.name : cleaner.secrets)(text),
 }
 
 const ACTION_TYPE: Layout = { text: (text, cleaner) => removeFromType(text, cleaner.name) }
+/** Exempts Sentry's placeholders, such as `{{ default }}`. */
 const FINGERPRINT = ownIf(/^{{ ?[\w.]+ ?}}$/)
 
-/** A multiplexed transport routes by a DSN in an event's `extra` or tags, which a scrubber takes for a login. */
+/**
+ * Matches `https://key@o1.example.com/2`. A multiplexed transport routes by it, and a scrubber would take
+ * it for a login.
+ */
 const DSN = /^https?:\/\/\w+@[\w.:/-]+\/\d+$/
 const ROUTING = layoutOf((text, cleaner) => (DSN.test(text) ? cleaner.secrets : cleaner.text)(text))
 
@@ -55,7 +61,10 @@ const IP_ADDRESS: Layout = {
       : (undefined as never),
 }
 
-/** An object of Sentry's schema, whose bare numbers stay, and of whose keys only a real token goes. */
+/**
+ * For an object whose keys Sentry defines. Those keys lose only tokens, and `field` picks the layout of
+ * each value.
+ */
 const schema = (field: NonNullable<Layout['field']>): Layout => ({
   text: DATA.text,
   key: (key, cleaner) =>
@@ -63,7 +72,7 @@ const schema = (field: NonNullable<Layout['field']>): Layout => ({
   field,
 })
 
-/** The same layout for each of the names in a text. */
+/** Assigns one layout to several fields: `all(ID, 'span_id trace_id')`. */
 const all = (layout: FieldLayout, names: string): Record<string, FieldLayout> =>
   Object.fromEntries(names.split(' ').map((name) => [name, layout]))
 
@@ -79,15 +88,16 @@ const COMMON = {
   ),
 }
 
-/** An object of Sentry's schema with these fields, and this layout for any other. */
+/** An object with a layout for each listed field, and with `other` for the rest. */
 function listing(listed: Record<string, FieldLayout>, other: FieldLayout): Layout {
   const layouts = new Map(Object.entries(listed))
   return schema((key) => (layouts.has(key) ? layouts.get(key) : other))
 }
 
+/** An object whose unlisted fields are the app's data. */
 const only = (listed: Record<string, FieldLayout>): Layout => listing(listed, DATA)
 
-/** The same, with the common fields too. */
+/** As `only`, with the fields that all items have. */
 const fields = (listed: Record<string, FieldLayout>): Layout => only({ ...COMMON, ...listed })
 
 export const UNKNOWN_ITEM = fields({})
@@ -98,16 +108,19 @@ export const ENVELOPE_HEADER = fields({
 })
 
 export const ITEM_HEADER = only({
-  filename: VOLUNTEERED,
+  filename: SECRETS_ONLY,
   ...all(NEVER_CLEANED, 'type length item_count content_type attachment_type'),
 })
 
 // Spans, logs and metrics
 
+/** Matches the SDK's bookkeeping, such as `sentry.release`, `sentry.sdk.name` and `sentry.segment.id`. */
 const OWN_ATTRIBUTE =
   /^sentry\.(release|environment|dist|platform|kind|trace_lifecycle|previous_trace|(sdk|timestamp|_internal)\..*|.*(source|sample_rate|(segment|span|replay|profiler?)[._]id))$/
+/** Matches `sentry.op`, `os.name`, `browser.version` and the like. */
 const NAMED_ATTRIBUTE =
   /^sentry\.(op|origin)$|^(os|browser|process\.runtime|app|service)\.(name|version|build)$/
+/** Exempts `millisecond`, `kibibyte` and the like. */
 const UNIT = ownIf(/^([a-z]*(second|byte)|percent|minute)$/)
 /** An attribute is a bare value until it is buffered, and then `{ value, type }`. */
 const TYPED_ATTRIBUTE: Layout = {
@@ -141,12 +154,12 @@ export const LOG = fields({
 export const METRIC = fields({
   ...all(NEVER_CLEANED, 'type value'),
   unit: UNIT,
-  name: VOLUNTEERED,
+  name: SECRETS_ONLY,
   attributes: ATTRIBUTES,
 })
 
-/** Only the attributes of an item, and not these. */
-export const attributesBut = (names: readonly string[]): Layout =>
+/** Cleans only an item's attributes, and skips the named ones, which have been cleaned already. */
+export const attributesExcept = (names: readonly string[]): Layout =>
   listing(
     {
       attributes: schema((key, owner) =>
@@ -158,7 +171,10 @@ export const attributesBut = (names: readonly string[]): Layout =>
 
 // Breadcrumbs
 
-/** Rows may have a `type` too, but not one like `cart/added` or `ADD_ITEM`. */
+/**
+ * Whether a payload is a list of actions. Rows may have a `type` too, but not one like `cart/added` or
+ * `ADD_ITEM`.
+ */
 const isBatch = ({ payload }: Fields): boolean =>
   Array.isArray(payload) && payload.every((inner) => /^\S*[/_]\S*$/.test(inner?.type))
 const ACTION: Layout = schema((key, action) => {
@@ -166,9 +182,9 @@ const ACTION: Layout = schema((key, action) => {
   return key === 'payload' && isBatch(action) ? ACTION : DATA
 })
 const CRUMB_DATA: Layout = {
-  // Replay's ids of nodes are numbers, which an object of the schema leaves alone.
+  // Replay's node ids are numbers, which `only` leaves alone. A text in that field is cleaned.
   ...only({ nodeId: only({}) }),
-  key: keysBut((key) => /^(nodeId|arguments|logger|method|status_code)$/.test(key)),
+  key: cleanKeysExcept((key) => /^(nodeId|arguments|logger|method|status_code)$/.test(key)),
 }
 export const BREADCRUMB = schema((key, crumb) => {
   if (key === 'data') return crumb.category === REDUX_CATEGORY ? ACTION : CRUMB_DATA
@@ -179,7 +195,10 @@ export const BREADCRUMB = schema((key, crumb) => {
 
 // Events
 
-/** A stack may still have the lines of a message that its error no longer has, and these become frames. */
+/**
+ * Matches `render`, `new Cart` and `async a.b [as c]`. Any other text came from a line of a message, and is
+ * cleaned.
+ */
 const REAL_FUNCTION = /^(?!(\D*\d){3})((new|async|get|set) )?\S+( \[as \S+])?$/
 const FUNCTION: Layout = {
   text: (text, cleaner) => (REAL_FUNCTION.test(text) ? text : cleaner.secrets(text)),
@@ -213,13 +232,13 @@ const CONTEXTS = listing(
     feedback: only({
       ...IDS,
       associated_event_id: ID,
-      ...all(VOLUNTEERED, 'contact_email name source'),
+      ...all(SECRETS_ONLY, 'contact_email name source'),
     }),
   },
   // The app's own contexts, whose keys are data, and those of the state.
   {
     ...only({ type: ownIf(/^state$/), state: only({ type: ownIf(/^redux$/) }) }),
-    key: keysBut((key) => /^(type|state|value)$/.test(key)),
+    key: cleanKeysExcept((key) => /^(type|state|value)$/.test(key)),
   },
 )
 
@@ -263,15 +282,16 @@ export const ITEMS = new Map<unknown, FieldLayout>(
     client_report: NEVER_CLEANED,
     check_in: fields({
       ...all(NEVER_CLEANED, 'check_in_id status duration monitor_config'),
-      monitor_slug: VOLUNTEERED,
+      monitor_slug: SECRETS_ONLY,
       contexts: CONTEXTS,
     }),
-    user_report: fields(all(VOLUNTEERED, 'email name')),
+    user_report: fields(all(SECRETS_ONLY, 'email name')),
   }),
 )
 
 // Replay recordings. Their numbers are node ids, times and positions.
 
+/** Matches the keys under which a recording has CSS. */
 const STYLING = /^(_cssText|class|style|rule|replace|replaceSync)$/
 export const RECORDING: Layout = schema((key, owner) => {
   if (key === 'payload' && owner.tag === 'breadcrumb') return BREADCRUMB

@@ -7,7 +7,10 @@ import { cleanedEventOf } from './cleanEvent'
 import { createSender, type Sender } from './createSender'
 import type { CleanMember } from './followItems'
 
-/** Replay goes straight to the transport, past every hook. Only a compressed recording waits here. */
+/**
+ * Wraps the client's transport, so that everything is cleaned before it is sent. Hooks are not enough,
+ * since Replay calls the transport directly.
+ */
 export function wrapTransport(
   client: Client,
   ownStores: ClientStores,
@@ -17,7 +20,10 @@ export function wrapTransport(
   if (!transport) return undefined
   const sender = createSender(client, transport.send.bind(transport) as Send)
   const flush = transport.flush.bind(transport)
-  /** The transport's own queue knows nothing of a recording that waits, or of a second sending to come. */
+  /**
+   * The sends that `flush` must wait for. The transport does not know of a recording that is being cleaned,
+   * or of a retry to come.
+   */
   const pending = new Set<Promise<unknown>>()
 
   const sendClean: Send = (envelope) => {

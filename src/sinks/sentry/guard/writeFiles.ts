@@ -5,13 +5,17 @@ import type { Added } from '../add/capture'
 import type { Files } from '../types'
 import { cleanFile } from './cleanFile'
 
-/** A longer attachment takes a while on a slow link, and may be past a tunnel's limit. */
+/**
+ * An attachment with more characters counts as large: it is slow to upload, and may exceed a tunnel's
+ * limit.
+ */
 export const LARGE = 16_000
 
 /**
- * Gives the state's attachments that `beforeSend` has left their clean text.
+ * Serializes the state's attachments that `beforeSend` has not removed. Returns their lengths by file name.
  *
- * @param hasRoom Whether another large one may be sent. In a burst, no more are even made.
+ * @param hasRoom Whether another large attachment may be sent. If not, a large one is dropped before it is
+ * built.
  */
 export function writeFiles(hint: EventHint, added: Added, hasRoom: boolean): Files {
   const written = new Map<unknown, number>()

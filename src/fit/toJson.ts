@@ -1,6 +1,7 @@
-import { isObject } from './kinds'
+// Serializes the result of `fit`, reusing the JSON of large members from an earlier error.
+import { isObject } from '../values/kinds'
 
-/** Stands in a tree for a member that has been turned into JSON already. */
+/** A member that has already been serialized. */
 export class Written {
   constructor(readonly json: string) {}
 }

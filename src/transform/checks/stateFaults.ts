@@ -1,13 +1,13 @@
 // Mistakes in how a transformer meets the state. Each leaves `secret` off or a slice empty, with no error.
 // A message names keys that the app's rules name, and never one that only the state has.
-import type { CompiledRule } from '../rules/compiledRule'
-import { fieldOf, hasField } from '../values/fields'
-import { isRecord, kindOf } from '../values/kinds'
-import { membersOf } from '../values/members'
-import { quietly } from '../values/quietly'
+import type { CompiledRule } from '../../rules/compiledRule'
+import { fieldOf, hasField } from '../../values/fields'
+import { isRecord, kindOf } from '../../values/kinds'
+import { membersOf } from '../../values/members'
+import { quietly } from '../../values/quietly'
 import { fieldRulesOf } from './misfits'
 import { findMisplacedShapes } from './misplacedShapes'
-import { isCombined, type CombinedRule } from './plans'
+import { isCombined, type CombinedRule } from '../plans'
 import { GETTER_FIX, isGetter } from './unreadable'
 
 export interface StateFault {

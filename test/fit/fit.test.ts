@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { fit, fitJson } from '../../src/values/fit'
-import { sizeOfText } from '../../src/values/fitText'
+import { fit, fitJson } from '../../src/fit/fit'
+import { sizeOfText } from '../../src/fit/fitText'
 import { EMAIL } from '../support/app'
 
 const size = (value) => Buffer.byteLength(JSON.stringify(value) ?? '')

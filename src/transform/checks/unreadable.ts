@@ -1,11 +1,11 @@
 // What rules cannot read: getters, which are never run, and objects that hide what they hold.
-import { isFunction } from '../rules/compile'
-import { ABSENT, ACCESSOR, lookUpGetter, readField } from '../values/fields'
-import { immutableKindOf } from '../values/immutable'
-import { isObject, isPlain, isRecord, tagOf } from '../values/kinds'
-import { GETTER } from '../values/markers'
-import { membersOf } from '../values/members'
-import { standInFor } from '../values/open'
+import { isFunction } from '../../rules/compile'
+import { ABSENT, ACCESSOR, lookUpGetter, readField } from '../../values/fields'
+import { immutableKindOf } from '../../values/immutable'
+import { isObject, isPlain, isRecord, tagOf } from '../../values/kinds'
+import { GETTER } from '../../values/markers'
+import { membersOf } from '../../values/members'
+import { standInFor } from '../../values/open'
 
 export const GETTER_FIX =
   'Getters are never run, so store plain data. If the state is frozen by way of getters, as ' +

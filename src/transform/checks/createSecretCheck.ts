@@ -1,15 +1,15 @@
 // Follows the paths that end in `secret`, and finds where one cannot reach its value.
 // A message names keys that the app's rules name, and never one that only the data has.
-import type { CompiledRule, RulePart } from '../rules/compiledRule'
-import { fieldOf, hasField, keyText } from '../values/fields'
-import { isObject, isRecord } from '../values/kinds'
-import { GETTER } from '../values/markers'
-import { membersOf } from '../values/members'
+import type { CompiledRule, RulePart } from '../../rules/compiledRule'
+import { fieldOf, hasField, keyText } from '../../values/fields'
+import { isObject, isRecord } from '../../values/kinds'
+import { GETTER } from '../../values/markers'
+import { membersOf } from '../../values/members'
 import { fieldRulesOf, findEachMisfit, findShapeMisfit, hasSecretField } from './misfits'
-import { isCombined } from './plans'
+import { isCombined } from '../plans'
 import { closedKindOf, findUnreadable, GETTER_FIX, isGetter, PLAIN_DATA_FIX } from './unreadable'
 
-/** Gives a message for each fault in the objects of a value that it has not seen before. */
+/** Returns a message for each fault in the objects of a value that it has not seen before. */
 export type SecretCheck = (value: unknown) => string[]
 
 /** @param root The path of the values that the check is given. */

@@ -1,47 +1,48 @@
-import { cached } from '../values/rewrite'
+import { cached } from '../values/cached'
 
 /** One way to read a text. */
-export interface Reading {
+export interface Decoding {
   readonly text: string
-  /** Where a position of this reading is in the original. */
-  readonly placeOf: (index: number) => number
+  /** Where a position of this decoding is in the original. */
+  readonly sourceIndexOf: (index: number) => number
 }
 
-/** A reading with each match of a global pattern replaced. It is the same object if nothing changes. */
+/** A decoding with each match of a global pattern replaced. It is the same object if nothing changes. */
 export function replaceIn(
-  reading: Reading,
+  decoding: Decoding,
   pattern: RegExp,
   replace: (unit: string) => string,
-): Reading {
-  const text = reading.text.replace(pattern, replace)
-  if (text === reading.text) return reading
+): Decoding {
+  const text = decoding.text.replace(pattern, replace)
+  if (text === decoding.text) return decoding
 
   // Worked out only for the few texts in which something is found.
   let places: number[] | undefined
   function listPlaces(): number[] {
     const list: number[] = []
     let next = 0
-    for (const { 0: unit, index: start } of reading.text.matchAll(pattern)) {
+    for (const { 0: unit, index: start } of decoding.text.matchAll(pattern)) {
       while (next < start) list.push(next++)
       for (let count = replace(unit).length; count > 0; count--) list.push(start)
       next += unit.length
     }
-    while (next <= reading.text.length) list.push(next++)
+    while (next <= decoding.text.length) list.push(next++)
     return list
   }
   return {
     text,
-    placeOf: (index) => reading.placeOf((places ??= listPlaces())[index] ?? reading.text.length),
+    sourceIndexOf: (index) =>
+      decoding.sourceIndexOf((places ??= listPlaces())[index] ?? decoding.text.length),
   }
 }
 
-const DISGUISED =
+const ENCODED_CHARACTER =
   // eslint-disable-next-line no-control-regex -- they are what is looked for
   /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}|\\ud[89ab][\da-f]{2}\\ud[c-f][\da-f]{2}|\\u[\da-f]{4}|\\["\\/bfnrt]|&#\d{2,7};|&#x[\da-f]{2,6};|&[a-z]{2,7};|\x1b\[[\d;]{0,20}m|[\0\u0080-\u{10ffff}]/giu
 
 /** A cheap test for the above, which most texts fail. */
 // eslint-disable-next-line no-control-regex -- they are what is looked for
-const MAY_BE_DISGUISED = /%u?[\da-f]{2}|\\["\\/bfnrtu]|&[#a-z]|\x1b\[|[\0\x80-\uffff]/i
+const MAY_BE_ENCODED = /%u?[\da-f]{2}|\\["\\/bfnrtu]|&[#a-z]|\x1b\[|[\0\x80-\uffff]/i
 
 /** The HTML escapes that stand for punctuation, and for the letters that have no accent to name. */
 const ENTITIES = {
@@ -125,38 +126,38 @@ const MAX_DECODINGS = 2
  * and HTML escapes, colour codes, invisible characters and look-alikes. All are searched, since decoding
  * uncovers secrets but also blurs where a quoted value or a URL parameter ends.
  */
-export function readingsOf(text: string): Reading[] {
-  let reading: Reading = { text, placeOf: (index) => index }
-  const readings = [reading]
-  while (readings.length <= MAX_DECODINGS && MAY_BE_DISGUISED.test(reading.text)) {
-    const next = replaceIn(reading, DISGUISED, decode)
-    if (next === reading) break
-    readings.push((reading = next))
+export function decodingsOf(text: string): Decoding[] {
+  let decoding: Decoding = { text, sourceIndexOf: (index) => index }
+  const decodings = [decoding]
+  while (decodings.length <= MAX_DECODINGS && MAY_BE_ENCODED.test(decoding.text)) {
+    const next = replaceIn(decoding, ENCODED_CHARACTER, decode)
+    if (next === decoding) break
+    decodings.push((decoding = next))
   }
-  return readings
+  return decodings
 }
 
 /** The bytes of one character in UTF-8, each as a character of its own. */
 const MISREAD = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g
 
 /** Mends UTF-8 that was read as Latin-1, as `atob` and Node's headers do. Nothing is simplified first, as each byte counts. */
-function mend(reading: Reading): Reading {
-  const unescaped = replaceIn(reading, DISGUISED, undoEscape)
+function mend(decoding: Decoding): Decoding {
+  const unescaped = replaceIn(decoding, ENCODED_CHARACTER, undoEscape)
   const mended = replaceIn(unescaped, MISREAD, (bytes) => undoEscape(escape(bytes)))
-  return mended === unescaped ? reading : mended
+  return mended === unescaped ? decoding : mended
 }
 
 /**
- * The readings for a secret that is not ASCII. Each is also mended, and has percent-encoding undone as
+ * The decodings for a secret that is not ASCII. Each is also mended, and has percent-encoding undone as
  * `escape` writes it, where a byte is a whole character.
  */
-export function wideReadingsOf(text: string): Reading[] {
-  const readings = readingsOf(text)
-  if (!MAY_BE_DISGUISED.test(text)) return readings
-  const all = readings.flatMap((reading) => [
-    reading,
-    mend(reading),
-    replaceIn(reading, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
+export function nonAsciiDecodingsOf(text: string): Decoding[] {
+  const decodings = decodingsOf(text)
+  if (!MAY_BE_ENCODED.test(text)) return decodings
+  const all = decodings.flatMap((decoding) => [
+    decoding,
+    mend(decoding),
+    replaceIn(decoding, /%[\da-f]{2}|%u[\da-f]{4}/gi, unescape),
   ])
   return [...new Set(all)]
 }

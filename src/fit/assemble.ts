@@ -1,20 +1,23 @@
-import type { Fields } from './kinds'
-import { CUT } from './markers'
-import type { Listing } from './members'
+import type { Fields } from '../values/kinds'
+import { CUT } from '../values/markers'
+import type { Listing } from '../values/members'
 
-/** The members of one collection for which `fit` had room. */
+/** The members of one collection that fitted. */
 export interface Taken {
-  /** All before `head` and from `tail` on are taken, and any of `first` may be. */
+  /** The indexes before `head` and from `tail` on were copied. So may be any in `first`. */
   readonly head: number
   readonly tail: number
   readonly first: readonly number[]
   /** By index. */
   readonly copies: readonly unknown[]
-  /** Only those that are not as in the source. */
+  /** The keys that were masked or truncated, by index. */
   readonly newKeys: ReadonlyMap<number, string>
 }
 
-/** Puts the members back in their order, with a mark where others are left out. */
+/**
+ * Builds the output from the members that fitted, in their original order, with a marker for those left
+ * out.
+ */
 export function assemble(
   { keys, size }: Listing,
   { head, tail, first, copies, newKeys }: Taken,
@@ -34,7 +37,7 @@ export function assemble(
     next = to
   }
 
-  /** Keys may come out alike, and assigning `__proto__` would not make a field. */
+  /** Numbers a key that collides with another, as in `[masked] (2)`, or that is `__proto__`. */
   function freeKey(index: number): string {
     let key = newKeys.get(index) ?? (keys?.[index] as string)
     while (key === '__proto__' || Object.hasOwn(record, key)) key += ` (${index + 1})`

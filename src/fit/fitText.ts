@@ -1,4 +1,5 @@
-import { CUT } from './markers'
+// Measures and truncates strings by the bytes that they take in JSON.
+import { CUT } from '../values/markers'
 
 const QUOTES = 2
 /** A longer key is cut. */
@@ -15,7 +16,7 @@ function sizeOfUnit(code: number): number {
   return isSurrogate(code) ? 6 : 3
 }
 
-/** Any but printable ASCII that needs no escape. */
+/** Matches a character that takes more than one byte: `"`, `\`, a control character, or `é`. */
 const WIDE_UNIT = /[^ !#-[\]-~]/
 
 /** The most bytes that a text takes in JSON. */

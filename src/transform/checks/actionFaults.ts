@@ -1,12 +1,12 @@
 // Action rules that never run, because a transformer that is asked earlier claims their actions, and
 // those that cannot reach their payload, or the value of a `secret`.
-import { keysOf } from '../values/fields'
-import { isRecord } from '../values/kinds'
+import { keysOf } from '../../values/fields'
+import { isRecord } from '../../values/kinds'
 import { createSecretCheck, type SecretCheck } from './createSecretCheck'
 import { fieldRulesOf } from './misfits'
-import { claimantsOf, type ActionPlan, type ActionRule, type Part } from './plans'
-import type { OnClaim } from './runActions'
-import type { SieveAction } from './types'
+import { claimantsOf, type ActionPlan, type ActionRule, type Part } from '../plans'
+import type { OnClaim } from '../runActions'
+import type { SieveAction } from '../types'
 
 export function labelOf({ path, role }: Pick<Part, 'path' | 'role'>): string {
   const place = path.join('.')

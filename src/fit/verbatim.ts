@@ -1,12 +1,12 @@
-// The short cut of `fit`, for what most payloads and rows are: small, plain data in which the rewrite changes
-// nothing. Whatever it turns down takes the general way. A first error runs this before the engine has
-// optimized it, where each call of a helper shows in the benchmark, so the loops are written out.
-import { lookUpGetter } from './fields'
+// The fast path of `fit`, for what most payloads and rows are: small, plain data that holds no secret, and
+// so can be used verbatim. Anything else takes the general path. A first error runs this before the engine
+// has optimized it, when each call of a helper shows in the benchmark, so the loops are written out.
+import { lookUpGetter } from '../values/fields'
 import { MAX_KEY_BYTES, sizeOfText } from './fitText'
-import type { Fields } from './kinds'
-import { memberAt, type Listing } from './members'
-import { isVerbatimNumber, type Rewrite } from './rewrite'
-import { isSuspectList } from './spellsSecret'
+import type { Fields } from '../values/kinds'
+import { memberAt, type Listing } from '../values/members'
+import { isVerbatimNumber, type Rewrite } from '../redact/rewrite'
+import { mayBeSecretList } from '../redact/secretLists'
 
 const MAX_REMEMBERED_TEXTS = 5000
 /** Bytes of JSON: `{}` or `[]`, `:` and `,`. */
@@ -16,7 +16,7 @@ const COMMA = 1
 
 export interface Meter {
   readonly rewrite: Rewrite | undefined
-  /** For many rows: the sizes of the texts that it has met, since keys and values repeat. */
+  /** A cache of the sizes of strings, since the keys and values of rows repeat. */
   readonly sizes?: Map<unknown, number>
 }
 
@@ -33,7 +33,7 @@ export interface Rows {
 
 /**
  * Takes members as they are, from one index towards another, for as long as they are verbatim and fit into
- * `room`. Gives the index at which it stopped.
+ * `room`. Returns the index at which it stopped.
  */
 export function takeVerbatim(
   meter: Meter,
@@ -54,14 +54,15 @@ export function takeVerbatim(
       used += size
     }
   } catch {
-    // The general way marks the part that cannot be read.
+    // A getter or a proxy threw. The general path marks the part that cannot be read.
   }
   return { next, used }
 }
 
 /**
- * The most bytes that a value takes in JSON. More than `room` if it is not verbatim, or too large or deep.
- * Split up, it is slower: V8 then inlines it into its callers, and compiles for longer than an error takes.
+ * Returns an upper bound for a value's size in JSON, or more than `room` if it cannot be used verbatim.
+ * This is one long function on purpose: split up, V8 inlines the parts and compiles for longer than an
+ * error takes.
  */
 export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth: number): number {
   if (typeof value === 'number') {
@@ -78,7 +79,7 @@ export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth
   const { rewrite, sizes } = meter
   const isList = Array.isArray(value)
   if (!isList && Object.getPrototypeOf(value) !== Object.prototype) return Infinity
-  if (rewrite && isSuspectList(value, rewrite)) return Infinity
+  if (rewrite && mayBeSecretList(value, rewrite)) return Infinity
   let size = BRACKETS
 
   if (isList) {
@@ -87,7 +88,7 @@ export function sizeIfVerbatim(meter: Meter, value: unknown, room: number, depth
     return size
   }
   for (const key in value) {
-    // Only a polluted prototype has a key to inherit.
+    // A key that is inherited from a polluted `Object.prototype` must take the general path.
     const keySize =
       sizes?.get(key) ??
       (key in Object.prototype ? Infinity : sizeOfLeaf(meter, key, MAX_KEY_BYTES))
@@ -128,6 +129,6 @@ function sizeOfKey(key: unknown, rewrite: Rewrite | undefined): number {
   return size > MAX_KEY_BYTES ? Infinity : size
 }
 
-/** The general way renames a key `__proto__`. */
+/** `__proto__` must take the general path, which renames it. */
 const sizeIfSame = (text: string, rewrite: Rewrite | undefined): number =>
   text === '__proto__' || (rewrite && rewrite(text) !== text) ? Infinity : sizeOfText(text)

@@ -1,8 +1,10 @@
-import { createWalk } from './createWalk'
-import { isSameList } from './isSameList'
-import { kindOf, type Fields } from './kinds'
-import { MASKED, UNREADABLE } from './markers'
-import { toMap, toRecord, type Members } from './members'
+// The one walk that rewrites all the texts of a tree. A `Layout` says what to do with each field, and a
+// `Reader` how to open each object.
+import { createWalk } from '../values/createWalk'
+import { isSameList } from '../values/isSameList'
+import { kindOf, type Fields } from '../values/kinds'
+import { MASKED, UNREADABLE } from '../values/markers'
+import { toMap, toRecord, type Members } from '../values/members'
 import { rewriteNumber } from './rewrite'
 
 /** Deeper than any page's DOM, and well below the depth at which the stack overflows. */
@@ -10,19 +12,22 @@ const MAX_DEPTH = 700
 /** An Error does not list these among its keys. */
 const ERROR_FIELDS: readonly string[] = ['name', 'message', 'stack', 'cause', 'errors']
 
-/** What is done to the texts of one part of a tree, with the help of some tools. */
+/** How the texts of one part of a tree are rewritten. `Tools` is passed through to each function. */
 export interface Layout<Tools> {
-  /** For a text here and, unless there is a `field`, for all that is below, keys and numbers included. */
+  /** Rewrites a string. Unless there is a `field`, it also applies to all keys, numbers and strings below. */
   readonly text: (text: string, tools: Tools) => string
   readonly key?: (key: string, tools: Tools) => string
-  /** The layout of each field of an object. Undefined for one that stays as it is. */
+  /** Returns the layout of one field of an object, or undefined to leave the field as it is. */
   readonly field?: (key: string, owner: Fields, value?: unknown) => Layout<Tools> | undefined
-  /** Puts right an object in which something was rewritten. */
+  /** Repairs an object after something in it was rewritten. */
   readonly mend?: (copy: Fields) => void
 }
 
 export interface Reader {
-  /** An object's members, or else its result, for which `rewrite` takes any value that stands for it. */
+  /**
+   * Returns an object's members, or its final result. `rewrite` is for a stand-in, such as what `toJSON`
+   * returns.
+   */
   read(value: object, rewrite: (standIn: unknown) => unknown): Members | { result: unknown }
   /** Whether an object in which nothing changes is copied too. */
   readonly copiesAll?: boolean

@@ -1,4 +1,5 @@
-import { MIN_SECRET_LENGTH } from '../values/rewrite'
+// A bounded cache of secrets that the store no longer holds. An error may still quote them.
+import { MIN_SECRET_LENGTH } from '../redact/rewrite'
 import type { Clock, CountText, Period, Remember } from './types'
 
 export const MAX_TEXTS = 1000
@@ -7,11 +8,15 @@ export const MAX_CHARACTERS = 1_000_000
 export const lengthOfAll = (texts: readonly string[]): number =>
   texts.reduce((sum, { length }) => sum + length, 0)
 
-export function createRecent(countText: CountText, clock: Clock): Remember {
+/**
+ * Returns a function that adds a batch of secrets, and evicts the least recently added ones that are over
+ * the limits.
+ */
+export function createHistory(countText: CountText, clock: Clock): Remember {
   /** Oldest first. */
   const texts = new Map<string, Period>()
   let characters = 0
-  // The largest batch raises the limits, so that a long list neither loses rows nor pushes out the rest.
+  // The largest batch raises the limits, so that a long list neither loses rows nor evicts all else.
   const limits = { texts: 0, characters: 0 }
 
   function count(text: string, change: number): void {

@@ -1,14 +1,14 @@
 // Says once, in development, what is wrong with a set-up. `checkTransformer` throws for the same faults.
 // Each test of `process.env` is written out, so that bundlers leave these checks out of production.
-import type { CompiledRule } from '../rules/compiledRule'
-import { warn } from '../values/development'
-import { quietly } from '../values/quietly'
+import type { CompiledRule } from '../../rules/compiledRule'
+import { warn } from '../../values/development'
+import { quietly } from '../../values/quietly'
 import { createActionCheck, findShadowed, findUnreachable } from './actionFaults'
 import { createSecretCheck, type SecretCheck } from './createSecretCheck'
-import { planOf, stateRuleOf } from './plans'
-import type { OnClaim } from './runActions'
+import { planOf, stateRuleOf } from '../plans'
+import type { OnClaim } from '../runActions'
 import { findStateFaults, findUncombined, type StateFault } from './stateFaults'
-import type { AnyTransformer } from './types'
+import type { AnyTransformer } from '../types'
 
 /** What has been said of each transformer, which may serve many stores. */
 const said = /* @__PURE__ */ new WeakMap<object, Set<string>>()

@@ -1,11 +1,10 @@
-import { changesBytes } from './bytes'
-import { isUrl } from './kinds'
-import { FUNCTION, MASKED } from './markers'
-import { memberAt } from './members'
-import { open } from './open'
+import { isUrl } from '../values/kinds'
+import { FUNCTION, MASKED } from '../values/markers'
+import { memberAt } from '../values/members'
+import { open } from '../values/open'
 import type { Rewrite } from './rewrite'
 import { errorMembers, rewriteTree, type Reader } from './rewriteTree'
-import { spellsSecret } from './spellsSecret'
+import { hasSecretBytes, joinsToSecret } from './secretLists'
 
 /** Reads a value as data: no getter and no `toJSON` runs. */
 function read(value: object, rewrite: Rewrite): ReturnType<Reader['read']> {
@@ -13,10 +12,10 @@ function read(value: object, rewrite: Rewrite): ReturnType<Reader['read']> {
   if (typeof value === 'function') return { result: FUNCTION }
   if (value instanceof Error) return errorMembers(value, memberAt)
   if (value instanceof Uint8Array)
-    return { result: changesBytes(rewrite, value) ? MASKED : Uint8Array.from(value) }
+    return { result: hasSecretBytes(rewrite, value) ? MASKED : Uint8Array.from(value) }
   const members = isUrl(value) ? String(value) : open(value)
   if (typeof members !== 'string')
-    return spellsSecret(members, rewrite) ? { result: MASKED } : members
+    return joinsToSecret(members, rewrite) ? { result: MASKED } : members
   const text = rewrite(members)
   return { result: value instanceof Date && text === members ? new Date(value) : text }
 }

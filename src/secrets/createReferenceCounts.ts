@@ -1,42 +1,49 @@
-// Counts the places that hold each marked text. An object is opened when it comes and when it goes, so
-// replacing one by a similar one costs only what they do not share.
+// Reference counts for the values under `secret`, which tell when a text enters or leaves the state. An
+// object's members are counted only when the object is added or removed, so replacing it with an edited
+// copy costs only what differs.
 import { isMutable, isObject, isText } from '../values/kinds'
-import { tally } from './collections'
+import { addCount } from './collections'
 import { contentsOf } from './contentsOf'
-import { MAX_CHARACTERS } from './createRecent'
+import { MAX_CHARACTERS } from './createHistory'
 import type { Changes, CountText } from './types'
 
 type Values = readonly unknown[]
 
-interface Holder {
+interface ReferenceCounts {
   replace(before: Values, after: Values): Changes
-  /** False if one of these values is new, or if a held object has been given a new member in place. */
+  /** Returns false if one of these values is not counted, or if a counted object has been mutated. */
   holdsAll(values: Values): boolean
-  /** Holds these values and no others. */
+  /** Counts these values from scratch, and drops all others. */
   reset(values: Values): Changes
-  /** Objects in a cycle hold each other until the next reset. That is due when the texts have doubled. */
+  /**
+   * Whether a reset is due. Objects in a cycle keep each other counted, so one is due when the texts have
+   * doubled.
+   */
   isDue(): boolean
 }
 
-/** Each text as often as it is counted. */
+/** Returns each text as many times as it is counted. */
 export const listTexts = (counts: Map<unknown, number>): string[] =>
   [...counts].flatMap(([text, times]) => (isText(text) ? Array(times).fill(text) : []))
 
-export function createHolder(countText?: CountText): Holder {
-  const places = new Map<unknown, number>()
-  /** What each object that is not frozen had when it was opened. */
+export function createReferenceCounts(countText?: CountText): ReferenceCounts {
+  const references = new Map<unknown, number>()
+  /** A copy of the members of each mutable object, from when they were counted. */
   const mutables = new Map<object, unknown[]>()
   let characters = 0
   let allowance = MAX_CHARACTERS
   const isDue = (): boolean => characters > allowance
 
-  /** Counts the values that `others` does not have in the same position. Gives what they bring or take along. */
+  /**
+   * Counts the values that differ from `others` at the same index. Returns the members of the objects that
+   * this added or removed.
+   */
   function count(values: Values, others: Values, change: number, changes: Changes): Values {
     const inner: unknown[] = []
     values.forEach((value, at) => {
       if (value === others[at]) return
       if (isText(value)) changes.set(String(value), (changes.get(String(value)) ?? 0) + change)
-      if (!isObject(value) || !tally(places, value, change)) return
+      if (!isObject(value) || !addCount(references, value, change)) return
       const contents = mutables.get(value) ?? contentsOf(value)
       if (change < 0) mutables.delete(value)
       else if (isMutable(value)) mutables.set(value, contents)
@@ -45,7 +52,7 @@ export function createHolder(countText?: CountText): Holder {
     return inner
   }
 
-  const replace: Holder['replace'] = (removed, added) => {
+  const replace: ReferenceCounts['replace'] = (removed, added) => {
     const changes: Changes = new Map()
     while (removed.length || added.length) {
       const addedInside = count(added, removed, 1, changes)
@@ -53,7 +60,7 @@ export function createHolder(countText?: CountText): Holder {
       added = addedInside
     }
     for (const [text, change] of changes) {
-      if (!change || !tally(places, text, change)) continue
+      if (!change || !addCount(references, text, change)) continue
       characters += Math.sign(change) * text.length
       countText?.(text, Math.sign(change))
     }
@@ -61,15 +68,15 @@ export function createHolder(countText?: CountText): Holder {
   }
 
   const isHeld = (value: unknown): boolean =>
-    isText(value) ? places.has(String(value)) : !isObject(value) || places.has(value)
+    isText(value) ? references.has(String(value)) : !isObject(value) || references.has(value)
 
-  const holdsAll: Holder['holdsAll'] = (values) =>
+  const holdsAll: ReferenceCounts['holdsAll'] = (values) =>
     values.every(isHeld) && [...mutables.keys()].every((object) => contentsOf(object).every(isHeld))
 
-  const reset: Holder['reset'] = (values) => {
-    for (const value of places.keys()) if (isObject(value)) places.delete(value)
+  const reset: ReferenceCounts['reset'] = (values) => {
+    for (const value of references.keys()) if (isObject(value)) references.delete(value)
     mutables.clear()
-    const changes = replace(listTexts(places), values)
+    const changes = replace(listTexts(references), values)
     allowance = 2 * characters + MAX_CHARACTERS
     return changes
   }

@@ -1,9 +1,10 @@
-import { isObject, kindOf } from './kinds'
-import type { Members } from './members'
-import { open } from './open'
-import type { Rewrite } from './rewrite'
-import { isSecretList } from './spellsSecret'
-import { work } from './work'
+// Compares two sanitized states. Unchanged parts are the same objects, so they cost nothing.
+import { isObject, kindOf } from '../values/kinds'
+import type { Members } from '../values/members'
+import { open } from '../values/open'
+import type { Rewrite } from '../redact/rewrite'
+import { isSecretList } from '../redact/secretLists'
+import { work } from '../values/work'
 
 /** One difference between two sanitized states. */
 export interface Change {
@@ -19,7 +20,7 @@ const MAX_DEPTH = 100
 /** In a summary, so is a collection that has grown or shrunk by more members than this. */
 const MAX_LISTED = 50_000
 
-/** Given the members of one collection that may differ, gives what to report of them. */
+/** Given the members of one collection that may differ, returns what to report of them. */
 export type Summarize = (changes: Change[], path: Change['path']) => Summary[]
 /** With a `count`, it stands for so many changes in the collection at `path`, and has the values of one. */
 export type Summary = Change & { count?: number }

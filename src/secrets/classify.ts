@@ -1,42 +1,53 @@
-// The three kinds of text: common, random and personal. docs/secrets.md states them for users.
+// Heuristics that say what a text is made of: a token, a few words, or something common such as a host.
+// `needlesOf.ts` decides by them how to search for it. `prose.ts` recognizes sentences.
 
-/** A longer text is a file, such as a picture as a data URL. It is judged and taken apart by its start. */
-export const MAX_JUDGED_LENGTH = 20_000
-/** The shortest piece of a random text that is looked for. */
+/**
+ * A longer text counts as a file, such as a data URL. Only this much of it is classified and split into
+ * parts.
+ */
+export const MAX_CLASSIFIED_LENGTH = 20_000
+/** The shortest substring of a token that is masked by itself. */
 export const MIN_PIECE_LENGTH = 10
 
-/** What a missing value turns into, perhaps in a header. */
+/** Matches what a missing value is printed as: `undefined`, `Bearer null`, `[object Object]`. */
 const NO_VALUE = /^"?((bearer|basic|token) )?(undefined|null|NaN|\[object \w+]|\[getter])?"?$/i
-/** A scheme, and perhaps a host. One with digits and no dot could be the code of a deep link. */
+/**
+ * Matches `https://` and `https://app.example.com:8080/`, but not `myapp://a8f3k2`, whose host could be a
+ * code.
+ */
 const ORIGIN = /^https?:\/?$|^[a-z][a-z\d+.-]*:\/\/([a-z-]*|[\w-]+\.[\w.-]*)(:\d*)?\/?$/i
-/** With a digit before its ending, it could be a password. */
+/** Matches `localhost:3000` and `api.example.com`, but not `hunter2.dev`, which could be a password. */
 const HOST =
   /^(localhost|([a-z\d.-]+\.)?[a-z-]+\.(com|net|org|io|dev|app|internal|local|example))(:\d+)?$/
 
-/** It says nothing of anybody, and stands in ordinary text. */
+/** Whether a value is so common in ordinary text, and so impersonal, that it is never searched for. */
 export const isCommon = (text: string): boolean =>
   NO_VALUE.test(text) || ORIGIN.test(text) || HOST.test(text)
 
-/** Not in a script without letter case, where words have no spaces between them. */
+/**
+ * Matches `word`, `Word` and `WORD`, but no Chinese or Thai, where a run of letters may be a whole
+ * sentence.
+ */
 const WORD = /^(\p{Lu}?[\p{Ll}\p{M}]{0,20}|[\p{Lu}\p{M}]{1,20})$/u
 const BETWEEN_WORDS = /[\s,'’-]+/
 
-/** One everyday word, or a number so short that it turns up by chance. */
+/** True for one word, such as `sunshine`, or up to 8 digits. Either turns up inside longer ones by chance. */
 export const isPlainWord = (text: string): boolean => WORD.test(text) || /^\d{1,8}$/.test(text)
 
-/** So few words could stand in a script's path by chance, as the name of a firm or a team does. */
+/** True for up to three words, such as `Customer Support`, which a script's path may contain by chance. */
 export const isFewWords = (text: string): boolean =>
   text.split(BETWEEN_WORDS, 4).every((word, index) => index < 3 && WORD.test(word))
 
-/** What anybody might type: words, an address that is made of them, or the start of a number. */
+/** True for a text that gives nothing away while it is being typed: `product la`, `https://exa`, `4111 11`. */
 export const isOrdinary = (text: string): boolean =>
   /^[\d\s./:-]{0,9}$/.test(text) || text.split(/[\s,'’./:-]+/).every((word) => WORD.test(word))
 
-/** One run of token characters, or base64 that does not start as a path does. */
+/** Matches `q7Zk-29_fLm` and `jyxB+d9/Fw==`, but not a path such as `assets/images/logo`. */
 const TOKEN = /^[\w-]+=*$|^(?!.{0,40}\b[a-z]{3,}\/)[a-zA-Z\d+/]+=*$/
+/** Matches a change of case, or between letters and digits: three times in `a1Bc2`. */
 const SWITCH = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g
 
-/** It keeps switching between digits and cases, or goes on for longer than a word. */
+/** True for `q7Zk29fLm4`, which keeps switching, and for any 16 letters or 10 digits in a row. */
 export const isTokenShaped = (text: string): boolean =>
   text.length >= MIN_PIECE_LENGTH &&
   TOKEN.test(text) &&
@@ -61,9 +72,9 @@ function isJoinedWords(text: string): boolean {
   )
 }
 
-/** A machine made it. */
+/** True for a text that a machine generated, such as a token or a key. */
 export const isRandom = (text: string): boolean => isTokenShaped(text) && !isJoinedWords(text)
 
-/** A run that is random, or has both letters and digits, as a short code does. */
+/** True for a token, and for 7 or more characters with both letters and digits, such as `hunter22`. */
 export const isCode = (text: string): boolean =>
   /^(?=.{7})(?=\D*\d)(?=[^a-z]*[a-z])[\w-]+$/i.test(text) || isRandom(text)

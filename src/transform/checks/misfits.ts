@@ -1,10 +1,10 @@
 // Rules that are written for another level of the data than the one they are given. A field may be
 // optional, so its absence proves nothing: each of these needs the field to be found nearby.
-import type { CompiledRule, FieldRule } from '../rules/compiledRule'
-import { fieldOf, hasField } from '../values/fields'
-import { isObject, isRecord, kindOf } from '../values/kinds'
-import { membersOf } from '../values/members'
-import { standInFor } from '../values/open'
+import type { CompiledRule, FieldRule } from '../../rules/compiledRule'
+import { fieldOf, hasField } from '../../values/fields'
+import { isObject, isRecord, kindOf } from '../../values/kinds'
+import { membersOf } from '../../values/members'
+import { standInFor } from '../../values/open'
 
 /** Where redux-undo, an action and a response keep their data. */
 const WRAPPERS = ['present', 'payload', 'data']

@@ -1,8 +1,8 @@
 // Shapes with no `secret` that are written for another level of the state, and so let nothing out.
 // `createSecretCheck.ts` finds those that have one.
-import type { CompiledRule } from '../rules/compiledRule'
-import { fieldOf, hasField } from '../values/fields'
-import { isRecord } from '../values/kinds'
+import type { CompiledRule } from '../../rules/compiledRule'
+import { fieldOf, hasField } from '../../values/fields'
+import { isRecord } from '../../values/kinds'
 import { fieldRulesOf, findWrongLevel } from './misfits'
 
 /** Follows a shape and the shapes in its fields. It does not enter collections, so it costs little. */
