@@ -84,7 +84,7 @@ export const describeInstalled = (way) =>
         // Each subpath of `exports` is also a folder or file, for the tools that do not read that field.
         const subpaths = Object.keys(manifest.exports).flatMap((key) => key.slice(2) || [])
         expect(readdirSync(installed).sort()).toEqual(
-          ['LICENSE', 'README.md', 'dist', 'docs', ...subpaths].sort(),
+          ['CONTRIBUTING.md', 'LICENSE', 'README.md', 'dist', 'docs', ...subpaths].sort(),
         )
       })
 

@@ -1,6 +1,6 @@
 // The built package, as apps outside the checkout get it. It needs `npm run build` and the registry.
 import { readdirSync, readFileSync } from 'node:fs'
-import { basename, join } from 'node:path'
+import { basename, join, posix } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { build, transform } from 'esbuild'
 import { build as buildWithVite } from 'vite'
@@ -38,6 +38,21 @@ test('its declarations give users no any', () => {
   expect(code.match(/.{9}\bany\b/g)).toEqual(['(action: any'])
 })
 
+test('the links of its README and docs lead to files that it has', async () => {
+  const files = (await run(`tar -tzf "${tarball}"`))
+    .split(/\r?\n/)
+    .map((file) => file.replace('package/', ''))
+  const links = files
+    .filter((file) => file.endsWith('.md'))
+    .flatMap((page) =>
+      Array.from(readFileSync(page, 'utf8').matchAll(/]\((?!https?:|#)([^)#\s]+)/g), ([, target]) =>
+        posix.join(posix.dirname(page), target),
+      ),
+    )
+  expect(links).toContain('docs/demo.png')
+  expect(links.filter((file) => !files.includes(file))).toEqual([])
+})
+
 describeInstalled(NEWEST)
 
 describe('with the newest peers', { timeout }, () => {
@@ -65,7 +80,12 @@ describe('with the newest peers', { timeout }, () => {
         write: false,
       })
       expect(Object.keys(metafile.inputs).join()).not.toMatch(/legacy|\.cjs|@sentry/)
-      const parts = ['createNeedleIndex', 'createStoreSecrets', 'createReferenceCounts', 'findSecrets']
+      const parts = [
+        'createNeedleIndex',
+        'createStoreSecrets',
+        'createReferenceCounts',
+        'findSecrets',
+      ]
       return parts.filter((name) => outputFiles[0].text.includes(`function ${name}(`))
     }
     expect(await bundle('each, keep, mask, secret')).toHaveLength(4)
