@@ -45,6 +45,7 @@ test.runIf(IS_COMPAT)("the demo's store runs on its draft", async () => {
   await shop.dispatch(catalogApi.endpoints.recommended.initiate(account.email))
 
   expect(findLeaks(shop.getState(), account).length).toBeGreaterThan(3)
+  expect(redactSecrets(shop, 'planted-password')).toBe('[masked]')
   expect(findLeaks(sink.events, [account, 'planted-password'])).toEqual([])
   expect(sink.events.at(-1).state).toMatchObject({
     user: { account: { id: ALIAS, email: '[string]', token: '[masked]' }, consent: false },

@@ -4,7 +4,7 @@ import { configureStore } from '@reduxjs/toolkit'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { createReduxTransformer, redactSecrets } from 'redux-sieve'
 import { findLeaks, recordingSink } from 'redux-sieve/testing'
-import { createApp, draft, errorsIn, expectFailure, expectTidy } from './app'
+import { createApp, draft, errorsIn, expectFailure, expectTidy, OPTIONS } from './app'
 import { watchWarnings } from '../support/warnings'
 
 const ALIAS = expect.stringMatching(/^#\d+$/)
@@ -68,6 +68,10 @@ const FILES = {
     export default function legacy(state = { isSet: false }, action: Action) {
       return action.type === 'SET_KEY' ? { isSet: true } : state
     }`,
+  'session.ts': `
+    import { createAction, createReducer } from '@reduxjs/toolkit'
+    const received = createAction<string>('session/received')
+    export const token = createReducer('', (builder) => builder.addCase(received, (_, { payload }) => payload))`,
   'reducer.ts': `
     import { combineReducers } from '@reduxjs/toolkit'
     import undoable from 'redux-undo'
@@ -75,9 +79,10 @@ const FILES = {
     import health from './health/slice'
     import legacy from './legacy/reducer'
     import { userSlice } from './user/userSlice'
+    import { token } from './session'
     // IMPORTS
     export const reducer = combineReducers({
-      cart: undoable(cart), [userSlice.name]: userSlice.reducer, health: health.reducer, legacy, // SLICES
+      cart: undoable(cart), [userSlice.name]: userSlice.reducer, health: health.reducer, legacy, token, // SLICES
     })
     export type RootState = ReturnType<typeof reducer>`,
   'typed.ts': `
@@ -85,7 +90,7 @@ const FILES = {
     import type { transformer } from './rules'
     export const street = (state: SafeStateOf<typeof transformer>): \`[\${string}]\` | undefined => state.user.home?.street`,
 }
-const BESIDE = ['user/user', 'cart/cart', 'health/health', 'legacy/legacy'].map(
+const BESIDE = ['user/user', 'cart/cart', 'health/health', 'legacy/legacy', 'token'].map(
   (name) => `${name}.rules.ts`,
 )
 
@@ -140,6 +145,7 @@ describe.each([
         { id: ALIAS, quantity: 2, note: '[string]' },
       ],
       ['basket/setPageSize', 20, 20],
+      ['session/received', 'planted-session', '[masked]'],
       ['health/toggled', true, '[boolean]'],
     ]
     for (const [type, payload] of cases) store.dispatch({ type, payload })
@@ -190,6 +196,21 @@ test('a second run drafts only the new slice, and says what to add', () => {
   expect(stderr).toContain("import { billingTransformer } from './billing.rules'")
   expect(read(at('billing.rules.ts'))).toContain("import { addressShape } from './rules.shared'")
   expect(errorsIn([at('billing.rules.ts')])).toEqual([])
+})
+
+test('with declaration in the tsconfig, every exported type is written out', () => {
+  const compilerOptions = { ...OPTIONS, declaration: true }
+  const at = createApp({ ...FILES, 'tsconfig.json': JSON.stringify({ compilerOptions }) })
+  draft(at('reducer.ts'), '--beside', '--out', at('rules.ts'))
+  expect(read(at('cart/cart.rules.ts'))).toContain('const cartTransformer: CartTransformer')
+  expect(errorsIn([...BESIDE, 'rules.ts'].map(at), compilerOptions)).toEqual([])
+})
+
+test('a field that is added later is a type error that names it', () => {
+  const at = createApp(FILES)
+  draft(at('reducer.ts'), '--beside', '--out', at('rules.ts'))
+  writeFileSync(at('models.ts'), FILES['models.ts'].replace('street:', 'floor?: number; street:'))
+  expect(errorsIn([at('user/user.rules.ts')]).join()).toContain("Property 'floor' is missing")
 })
 
 test('a file that is in the way is an error, and nothing is written', () => {

@@ -96,7 +96,12 @@ const CASES = {
   ],
   identifiers: fields('id userId owner_id UUID parentID', 'number | Brand<string>', 7, ALIAS),
   idLists: fields('ids userIDs', 'readonly string[]', ['x'], [ALIAS]),
-  secrets: fields('token apiKey sessionId pin phone dob', 'string | number', 1234, '[masked]'),
+  secrets: fields(
+    'token apiKey encryptKey linkSalt sessionId pin phone dob',
+    'string | number',
+    1234,
+    '[masked]',
+  ),
   secretsByPlace: [
     `{ card: { number: string }; tokens: { access: string; expiresAt: number }; mnemonic: string[]
       auth: { error: string; status: 'in' }; pin: (0 | 1)[]; privateKey: Uint8Array }`,
@@ -250,6 +255,8 @@ const CASES = {
     },
     { wallet: '[object]', createdAt: '[date]', day: '[date]', error: '[object]', count: NUMBER },
   ],
+  openObject: ['{ [key: string]: unknown; ok: boolean }', { ok: true, x: 'x' }, { ok: true }],
+  branded: ['{ [Symbol.species]?: undefined; ok: boolean }', { ok: true }, { ok: true }],
   oddKeys: [
     `{ 'content-type': boolean; "it's": boolean; ['__proto__']: boolean; default: boolean }`,
     JSON.parse(`{ "content-type": true, "it's": true, "__proto__": true, "default": true }`),

@@ -67,6 +67,7 @@ test.each([
     stateWith('interface User { timer: Gone.Timeout }'),
     /cannot find the type Gone in \S*store\.ts/,
   ],
+  [stateWith('interface User extends Gone { ok: boolean }'), /cannot find the type Gone/],
   [stateWith("import type { User } from './empty'"), /'\.\/empty' has no export User/],
   [
     storeWith("import { wrap } from 'untyped'", '{ user: wrap(user.reducer) }'),

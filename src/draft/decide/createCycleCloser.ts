@@ -49,7 +49,7 @@ export function createCycleCloser(): (rule: Rule) => Rule {
 
     function visit(rule: Rule): Rule {
       if (rule.is !== 'shape') return mapParts(rule, visit)
-      if (!group.includes(rule)) return close(rule)
+      if (!group.includes(rule) || closed.has(rule)) return close(rule)
       const outer = enclosing.get(rule)
       if (outer) {
         used.add(outer)

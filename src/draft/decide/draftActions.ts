@@ -55,8 +55,10 @@ export function draftActions(
       // What the state hides must not leave in the action that sets it.
       const stored = ruleAt(stateRule, path)
       if (!stored || hasSecret(chosen) || partsOf(stored).length) return chosen
-      const isHidden = stored.is === 'unreviewed' && (path.length > 0 || stored.note === 'personal')
-      return isHidden || (path.length > 0 && stored.is === 'secret') ? stored : chosen
+      if (path.length) return stored.is === 'unreviewed' || stored.is === 'secret' ? stored : chosen
+      // The whole slice has one rule, as for `token: string` or `patient`.
+      if (stored.is === 'secret') return part.data.leaves.has('text') ? stored : chosen
+      return stored.is === 'unreviewed' && stored.note === 'personal' ? stored : chosen
     }
 
     const rule: Shape = { is: 'shape', name: action.name, fields: new Map() }

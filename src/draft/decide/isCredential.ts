@@ -16,6 +16,9 @@ const LOOK_ALIKES = [
   /(^| )(page|paging|pagination|continuation|cursor|cancel|cancellation|design|colou?r|theme) token$/,
 ]
 
+/** Credentials that the detectors leave out, since they see no types: `at rest encrypt key`, `link salt`. */
+const KEY_MATERIAL = /(^| )((en|de)crypt|cipher|developer) keys?$| (salt|pepper)$/
+
 /** Matches `editor session id`, with `editor` as the first group. */
 const QUALIFIED_SESSION = /(\w+) sess(ion)? ids?$/
 
@@ -67,6 +70,7 @@ export function isCredential(name: string, data: Data, owner: string): boolean {
   if (name === 'auth') return data.leaves.has('text')
   // The two names may be one that is known, as with `card.number`.
   if (name && (isSensitive(name) || isSensitive(`${owner} ${name}`))) return true
+  if (KEY_MATERIAL.test(name) && holdsText(data)) return true
   if (ONE_CREDENTIAL.test(owner) && holdsText(data) && !DESCRIPTION.test(name)) return true
   return isSensitive(owner) && CONTENTS.test(name)
 }

@@ -20,7 +20,7 @@ export interface Shape {
   /** The name of its type, or else of the field where it was first met. */
   readonly name: string
   readonly fields: Map<string, Rule>
-  /** Whether its type has more fields, which a UI library declares. */
+  /** Whether its type may have more fields than these, such as those of a UI library. */
   readonly isPartial?: boolean
 }
 

@@ -10,7 +10,7 @@ export type Case =
       readonly properties: readonly ts.Symbol[]
       /** Whether it has an index signature too. */
       readonly isOpen: boolean
-      /** Whether properties of a UI library are left out. */
+      /** Whether it may have more than these: a UI library's properties, symbols, or any key at all. */
       readonly isPartial: boolean
     }
   | { readonly is: 'list' | 'tuple'; readonly members: readonly ts.Type[] }
@@ -84,8 +84,7 @@ function classifyObject(project: Project, type: ts.Type): Case {
   if (isInstance || type.getCallSignatures().length) return leaf('closed')
 
   const properties = all.filter((property) => !isFromUiLibrary(property))
-  const isPartial = properties.length < all.length
-  if (isPartial && !properties.length) return leaf('closed')
+  if (all.length && !properties.length) return leaf('closed')
 
   const indexes = checker.getIndexInfosOfType(type)
   // redux-persist adds its field to a slice of any kind.
@@ -104,9 +103,9 @@ function classifyObject(project: Project, type: ts.Type): Case {
       ],
     }
   }
-  return properties.length
-    ? { is: 'object', properties, isOpen: indexes.length > 0, isPartial }
-    : leaf('unknown')
+  const isOpen = indexes.length > 0
+  const isPartial = isOpen || properties.length < type.getProperties().length
+  return properties.length ? { is: 'object', properties, isOpen, isPartial } : leaf('unknown')
 }
 
 /** Says what a type is, given one that is no union. */

@@ -13,13 +13,17 @@ interface Creator {
   readonly exported: Export | undefined
   /** The code that defines it: a case reducer, or a call of `createAsyncThunk`. */
   readonly node: ts.Node | undefined
-  /** What the types of a thunk's actions start with. */
+  /** What the types of its actions start with. */
   readonly prefix: string | undefined
   readonly isOwn: boolean
 }
 
-/** An action, and the file that declares it. */
-export type FoundAction = Action & { readonly source: ts.SourceFile }
+export interface FoundAction extends Action {
+  /** Whether it is declared in the reducer's file. */
+  readonly isBeside: boolean
+  /** Whether the reducer has a case for it. */
+  readonly isHandled: boolean
+}
 
 /** Returns a function that lists the actions of a slice, a `createReducer` or a hand-written reducer. */
 export function createActionReader(
@@ -66,7 +70,12 @@ export function createActionReader(
     if (!type.getProperty('match') || !type.getProperty('type')) return []
     const storedAt = isOwn && node ? findStoredAt(project, node) : undefined
     const parts = partOf(type, 'payload').map((part) => ({ ...part, storedAt }))
-    return [{ name, type: textOf(typeAt(project, type, 'type')), creator: exported, isOwn, parts }]
+    // With a type argument, as in `createAction<boolean>('set')`, only the call has the action's type.
+    const isPlain =
+      node && compiler.isCallExpression(node) && node.expression.getText() === 'createAction'
+    const actionType =
+      textOf(typeAt(project, type, 'type')) ?? (isPlain ? creator.prefix : undefined)
+    return [{ name, type: actionType, creator: exported, isOwn, parts }]
   }
 
   function ownCreators(slice: ts.Type, source: ts.SourceFile): Creator[] {
@@ -89,7 +98,7 @@ export function createActionReader(
   }
 
   /** The variables that are declared beside the reducer, or that it mentions, as in `addCase(signIn)`. */
-  function otherCreators(definition: ts.Node): Creator[] {
+  function otherActions(definition: ts.Node): FoundAction[] {
     const beside = definition
       .getSourceFile()
       .statements.filter(compiler.isVariableStatement)
@@ -106,14 +115,16 @@ export function createActionReader(
       if (!compiler.isIdentifier(name) || !initializer || !compiler.isCallExpression(initializer))
         return []
       const [prefix] = initializer.arguments
-      return {
+      const actions = readCreator({
         name: name.text,
         type: checker.getTypeAtLocation(name),
         exported: findExportOf(project, variable),
         node: initializer,
         prefix: prefix && textOf(checker.getTypeAtLocation(prefix)),
         isOwn: false,
-      }
+      })
+      const signs = { isBeside: beside.includes(variable), isHandled: mentioned.includes(variable) }
+      return actions.map((action) => ({ ...action, ...signs }))
     })
   }
 
@@ -141,12 +152,7 @@ export function createActionReader(
     const type = checker.getTypeAtLocation(definition)
     const own = isSlice(type) ? ownCreators(type, source).flatMap(readCreator) : []
     const typed = compiler.isFunctionLike(definition) ? readParameter(definition) : []
-    const others = otherCreators(definition).flatMap((creator) =>
-      readCreator(creator).map((one) => ({
-        ...one,
-        source: creator.node?.getSourceFile() ?? source,
-      })),
-    )
-    return [...[...own, ...typed].map((action) => ({ ...action, source })), ...others]
+    const declared = [...own, ...typed].map((one) => ({ ...one, isBeside: true, isHandled: true }))
+    return [...declared, ...otherActions(definition)]
   }
 }

@@ -67,24 +67,25 @@ export function createResolutionCheck(project: Project): ResolutionCheck {
     }
   }
 
+  /** True for `User` and for the `NodeJS` of `NodeJS.Timeout`. `as const` and `globalThis` are built in. */
+  function needsDeclaration(name: ts.Identifier): boolean {
+    const { parent, text } = name
+    if (text === 'const' || text === 'globalThis') return false
+    return compiler.isQualifiedName(parent)
+      ? parent.left === name && compiler.isTypeReferenceNode(parent.parent)
+      : compiler.isTypeReferenceNode(parent) || compiler.isExpressionWithTypeArguments(parent)
+  }
+
   /** The declarations of a name. Those of a package are followed only if the package is at fault. */
   function declarationsOf(name: ts.Identifier): ts.Node[] {
     const declarations = symbolAt(project, name)?.declarations ?? []
-    if (!declarations.length && compiler.findAncestor(name, compiler.isTypeReferenceNode)) {
-      if (compiler.isTypeReferenceNode(name.parent) || compiler.isQualifiedName(name.parent))
-        return missingName(name)
+    if (!declarations.length && needsDeclaration(name)) {
+      throw new DraftError(
+        `cannot find the type ${name.text} in ${placeOf(name)}, and the state's type depends on it`,
+        'Install the types that declare it, and mend what tsc reports.',
+      )
     }
     return declarations.filter((node) => isAppFile(project, node.getSourceFile()) || isAny(name))
-  }
-
-  /** `as const` is a reference that has no declaration too. */
-  function missingName(name: ts.Identifier): [] {
-    const isQualified = compiler.isQualifiedName(name.parent) && name.parent.right === name
-    if (name.text === 'const' || isQualified) return []
-    throw new DraftError(
-      `cannot find the type ${name.text} in ${placeOf(name)}, and the state's type depends on it`,
-      'Install the types that declare it, and mend what tsc reports.',
-    )
   }
 
   /** What an import or a re-export leads to, one step at a time. */
@@ -125,9 +126,11 @@ export function createResolutionCheck(project: Project): ResolutionCheck {
       return nodesIn(body).filter((inner) => compiler.isReturnStatement(inner))
 
     const children: ts.Node[] = []
-    const isDeclared = !compiler.isPropertyAccessExpression(node)
-    node.forEachChild((child) => void (isDeclared && child === name ? 0 : children.push(child)))
-    return children
+    node.forEachChild((child) => void children.push(child))
+    // The name of a declaration would only lead back to it.
+    return compiler.isPropertyAccessExpression(node)
+      ? children
+      : children.filter((child) => child !== name)
   }
 
   function createWalk(needsTypes: boolean): (nodes: readonly ts.Node[]) => void {

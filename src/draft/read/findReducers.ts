@@ -12,6 +12,11 @@ export interface Mounted {
   readonly definitions: readonly ts.Node[]
 }
 
+interface Entry {
+  readonly key: string | undefined
+  readonly node: ts.Node | undefined
+}
+
 /** Matches `combineReducers`, `redux.combineReducers` and `persistCombineReducers`. */
 const COMBINES = /combine(Reducers|Slices)$|configureStore$/i
 
@@ -105,31 +110,36 @@ export function findReducers(
       .filter((argument) => checker.getTypeAtLocation(argument).flags & compiler.TypeFlags.Any),
   )
 
-  const entriesOf = (argument: ts.Node): ts.Symbol[] => {
-    const type = checker.getTypeAtLocation(argument)
-    if (isSlice(type) || type.getProperty('injectEndpoints')) return []
-    const map = /configureStore$/.test((argument.parent as ts.CallExpression).expression.getText())
-      ? typeAt(project, type, 'reducer')
-      : type
-    return map?.getProperties() ?? []
+  /** The keys that a call mounts, each with its slice or its property in a map of reducers. */
+  function entriesOf(call: ts.CallExpression): Entry[] {
+    return call.arguments.flatMap((argument): Entry[] => {
+      const type = checker.getTypeAtLocation(argument)
+      if (type.getProperty('reducerPath') || isSlice(type))
+        return [{ key: keyOfSlice(project, type), node: argument }]
+      const isOptions = /configureStore$/.test(call.expression.getText())
+      const map = isOptions ? typeAt(project, type, 'reducer') : type
+      return (map?.getProperties() ?? [])
+        .map(({ name, declarations }) => ({ key: name, node: declarations?.[0] }))
+        .filter(({ node }) => node && isAppFile(project, node.getSourceFile()))
+    })
   }
-  // The root's map is the one with the most of its keys. Nested reducers and tests have maps too.
-  const overlapOf = (map: ts.Symbol[]): number =>
-    map.filter(({ name }) => keys.includes(name)).length
+  // The root's call is the one with the most of its keys. Nested reducers and tests have such calls too.
+  const overlapOf = (map: readonly Entry[]): number =>
+    map.filter(({ key }) => key !== undefined && keys.includes(key)).length
   const entries = calls
     .filter((call) => COMBINES.test(call.expression.getText()))
-    .flatMap((call) => call.arguments.map(entriesOf))
+    .map(entriesOf)
     .filter((map) => overlapOf(map) * 2 > map.length)
     .sort((a, b) => overlapOf(b) - overlapOf(a))
     .flat()
 
-  // These are mounted by `combineSlices`, or injected later.
+  // A slice that no call mounts is injected later, under its own name.
   const slices = calls
     .filter((call) => /^[\w.]*slice\w*$/i.test(call.expression.getText()))
     .filter((call) => isSlice(checker.getTypeAtLocation(call)))
 
   function find(key: string): Mounted {
-    const entry = entries.find(({ name }) => name === key)?.declarations?.[0]
+    const entry = entries.find((one) => one.key === key)?.node
     const definitions = entry ? definitionsOf(project, entry) : []
     if (definitions.length) return { entry, definitions }
     const slice = slices.find(

@@ -40,7 +40,8 @@ export function findSliceSources(
         const signs = [
           action.isOwn,
           action.type?.startsWith(`${key}/`),
-          action.source === definition.getSourceFile(),
+          action.isBeside,
+          action.isHandled,
         ]
         return { key, action, rank: signs.filter(Boolean).length }
       }),

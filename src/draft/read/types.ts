@@ -51,7 +51,7 @@ export interface Data {
 }
 
 export type Inside =
-  /** A partial one has more fields, which it inherits from a UI library. */
+  /** A partial one may have more fields than these, such as those of a UI library. */
   | { readonly is: 'object'; readonly fields: readonly Field[]; readonly isPartial: boolean }
   | { readonly is: 'list'; readonly member: Data }
   | { readonly is: 'record'; readonly member: Data; readonly key: Data; readonly isMap: boolean }

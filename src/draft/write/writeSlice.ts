@@ -1,4 +1,5 @@
-import type { Slice } from '../decide/types'
+import { rulesIn } from '../decide/rulesIn'
+import type { Rule, Slice } from '../decide/types'
 import type { Module } from './createModule'
 import { camelCase, pascalCase } from './createNamer'
 import type { WriteRule } from './createRuleWriter'
@@ -14,6 +15,13 @@ export const transformerNameOf = (key: string): string => camelCase(`${key} tran
 /** With `declaration`, an inferred type fails if it mentions one that is private, or is too long. */
 export const needsAnnotation = (slice: Slice, style: Style): boolean =>
   style.hasTypes && (slice.hasPrivateType || style.emitsDeclarations)
+
+/** Whether a shape names every field at each level. `undoHistory` leaves out some of redux-undo's. */
+const isComplete = (rule: Rule): boolean =>
+  rule.is === 'shape' &&
+  !rulesIn([rule]).some(
+    (part) => part.is === 'undoHistory' || (part.is === 'shape' && part.isPartial),
+  )
 
 export interface SliceContext {
   readonly root: Root
@@ -38,41 +46,64 @@ export function writeSlice(slice: Slice, module: Module, context: SliceContext):
     return 'createAppTransformer'
   }
 
-  function stateType(): Code {
+  function writeSliceType(): Code {
     if (exported) return genericOf('ReturnType', `typeof ${importSlice()}.reducer`)
     const rootType = writeStateType(root, module)
     return `${slice.isLazy ? `Required<${rootType}>` : rootType}[${quote(key)}]`
   }
+
+  const stateType = (): string =>
+    module.once(`state of ${key}`, () =>
+      declareType(pascalCase(`${key} state`), writeSliceType(), module),
+    )
 
   function annotate(state: string, safeState: Code): string {
     const type = genericOf(module.useType('NamedTransformer'), quote(key), state, safeState)
     return declareType(pascalCase(`${key} transformer`), type, module)
   }
 
+  /** Makes it a type error if the state gets a field that has no rule. */
+  function checked(rule: Code): Code {
+    if (!hasTypes || !isComplete(slice.rule)) return rule
+    const suffix = ` satisfies ${module.useType('CompleteShape')}<${stateType()}>`
+    return typeof rule === 'string' ? rule + suffix : { ...rule, suffix }
+  }
+
+  function named(rule: Code): string {
+    if (typeof rule === 'string') return rule
+    const constant = module.name(camelCase(`${key} state shape`))
+    module.declare(constant, rule)
+    return constant
+  }
+
+  function writeCall(rule: Code, actions: Code | undefined): Code {
+    const callee =
+      hasTypes && !exported
+        ? module.once('creator', writeCreator)
+        : module.use('createSliceTransformer')
+    return { callee, args: [importSlice() ?? quote(key), rule, ...(actions ? [actions] : [])] }
+  }
+
   /** Returns the call that makes the transformer, and its type if that is written out. */
   function writeTransformer(): [Code, string | undefined] {
-    if (api) {
-      const call = writeApi(key, api, write(slice.rule, module), module)
-      return [call, isAnnotated ? annotate('unknown', 'object') : undefined]
-    }
-    const isTyped = hasTypes && !exported
-    const callee = isTyped
-      ? module.once('creator', writeCreator)
-      : module.use('createSliceTransformer')
-    const subject = importSlice() ?? quote(key)
-    let rule = write(slice.rule, module)
-    const actions = writeActions(slice, module, write)
+    const rule = write(slice.rule, module)
+    if (api)
+      return [
+        writeApi(key, api, rule, module),
+        isAnnotated ? annotate('unknown', 'object') : undefined,
+      ]
 
-    // Two long arguments are hard to tell apart, and `typeof` needs a name.
-    if (typeof rule !== 'string' && (actions || isAnnotated)) {
-      const constant = module.name(camelCase(`${key} state shape`))
-      module.declare(constant, rule)
-      rule = constant
+    if (isAnnotated) {
+      // Under `satisfies`, the constant's type would mention the state's private types.
+      const shape = named(rule)
+      const call = writeCall(checked(shape), writeActions(slice, module, write))
+      const safeState = genericOf(module.useType('Sanitized'), `typeof ${shape}`, stateType())
+      return [call, annotate(stateType(), safeState)]
     }
-    const call = { callee, args: [subject, rule, ...(actions ? [actions] : [])] }
-    if (!isAnnotated) return [call, undefined]
-    const state = declareType(pascalCase(`${key} state`), stateType(), module)
-    return [call, annotate(state, genericOf(module.useType('Sanitized'), `typeof ${rule}`, state))]
+    // Two long arguments are hard to tell apart.
+    const state =
+      slice.actions.length && typeof rule !== 'string' ? named(checked(rule)) : checked(rule)
+    return [writeCall(state, writeActions(slice, module, write)), undefined]
   }
 
   const name = module.name(transformerNameOf(key))
