@@ -1,12 +1,13 @@
 // The demo in a real browser. With SCREENSHOTS set to a folder, it also leaves pictures there.
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { afterAll, afterEach, expect, test } from 'vitest'
+import { afterAll, afterEach, expect, onTestFinished, test } from 'vitest'
 import { findLeaks } from 'redux-sieve/testing'
 import { launchBrowser } from '../scripts/browser'
 import { isAboutSlowness } from '../test/support/warnings'
 import { parseEnvelope } from './envelope'
 import { startServer } from './server'
+import { COUNTRIES } from './shop/user.slice'
 import { PLANTED } from './story'
 
 const server = await startServer()
@@ -19,16 +20,18 @@ afterEach(async () => {
   expect(problems.splice(0)).toEqual([])
 })
 
-async function open(width = 1440) {
-  const page = await browser.newPage({ viewport: { width, height: 960 } })
-  page.setDefaultTimeout(20_000)
+/** The tabs of one context share the browser's limit of six connections to a host. */
+async function open({ width = 1440, origin = server.origin, context = undefined } = {}) {
+  context ??= await browser.newContext({ viewport: { width, height: 960 } })
+  const page = await context.newPage()
+  page.setDefaultTimeout(40_000)
   page.on('pageerror', (error) => problems.push(error.message))
   // A breach of the Content-Security-Policy is logged as an error. So is the declined payment.
   page.on('console', (line) => {
     const isExpected = line.text().includes('402') || isAboutSlowness(line.text())
     if (/error|warning/.test(line.type()) && !isExpected) problems.push(line.text())
   })
-  const policy = (await page.goto(server.origin)).headers()['content-security-policy']
+  const policy = (await page.goto(origin)).headers()['content-security-policy']
   expect(policy).toMatch(/^default-src 'self';(?!.*unsafe)/)
   await page.getByRole('button', { name: 'Add Flour sieve' }).waitFor()
   return page
@@ -39,23 +42,39 @@ const snap = (page, name, fullPage = true) =>
   process.env.SCREENSHOTS &&
   page.screenshot({ path: `${process.env.SCREENSHOTS}/${name}.png`, fullPage })
 
-async function shop(page) {
-  const click = (name) => page.getByRole('button', { name }).click()
-  await click('Sign in')
-  await page.getByText('user/signIn/fulfilled').first().waitFor()
-  await click('Save profile')
-  await click('Add Flour sieve')
-  await page.getByLabel('Gift note').fill(PLANTED.note)
-  await click('Pay €14')
-  await page.getByText('No personal data in this report').waitFor()
+const button = (page, name) => page.getByRole('button', { name })
+const verdictOf = (page) =>
+  region(page, /^What Sentry/)
+    .getByRole('status')
+    .innerText()
+const CLEAN = 'No personal data in this report'
+const ALL_LEAKED = 'Leaked: card, email, note, password, street, token'
+
+async function fillCart(page, note = PLANTED.note) {
+  await button(page, 'Sign in').click()
+  await button(page, 'Sign out').waitFor()
+  await button(page, 'Save profile').click()
+  await button(page, 'Add Flour sieve').click()
+  await page.getByLabel('Gift note').fill(note)
 }
 
-test('a failed checkout reaches Sentry with its story and no secret, unlike with the stock enhancer', async () => {
+async function shop(page, note = PLANTED.note) {
+  await fillCart(page, note)
+  await button(page, 'Pay €14').click()
+  await page.getByText('Declined. Reported to Sentry.').waitFor()
+}
+
+test('a failed checkout reaches Sentry with its story and no secret, unlike with Sentry’s own enhancer', async () => {
   const page = await open()
   await page.getByLabel('Allow analytics').check()
   await shop(page)
   await region(page, 'What analytics received').getByText('Checkout Failed').waitFor()
   await page.getByRole('listitem').getByText('cart.checkout: "paying" → "failed"').waitFor()
+  expect(await verdictOf(page)).toBe(CLEAN)
+  // This change mentions `token`, so it is sent apart from the others.
+  expect(await page.locator('.change').allInnerTexts()).toContainEqual(
+    expect.stringMatching(/^user.account: null → {"id":"#1",.*"token":"\[masked]"}$/),
+  )
   await snap(page, 'demo')
 
   expect(findLeaks(server.arrivals, PLANTED)).toEqual([])
@@ -75,16 +94,16 @@ test('a failed checkout reaches Sentry with its story and no secret, unlike with
     { sku: 'sieve', price: 14 },
   ])
 
-  await page.getByLabel('stock enhancer').check()
-  await page.getByText('Leaked: card, email, note, password, street, token').waitFor()
+  await page.getByLabel('own enhancer').check()
+  expect(await verdictOf(page)).toBe(ALL_LEAKED)
   await snap(page, 'stock')
 })
 
-test('the timeline shows who claimed an action and what became of each field', async () => {
+test('the timeline shows whose rules handled an action and what became of each field', async () => {
   const page = await open()
   await shop(page)
-  await page.getByRole('radio', { name: 'cart/noteTyped ignored by cart' }).waitFor()
-  await page.getByRole('radio', { name: 'user/profileSaved claimed by user' }).check()
+  await page.getByRole('radio', { name: 'cart/noteTyped ignored by cart rules' }).waitFor()
+  await page.getByRole('radio', { name: 'user/profileSaved user rules' }).check()
   const rows = (await page.getByRole('row').allInnerTexts()).map((text) =>
     text.replace(/\s+/g, ' ').trim(),
   )
@@ -96,18 +115,136 @@ test('the timeline shows who claimed an action and what became of each field', a
     ]),
   )
   expect(server.arrivals.map(({ service }) => service)).toEqual(['sentry'])
+
+  const queries = page.getByRole('row', { name: /^catalog. ?queries/ })
+  expect(await queries.innerText()).not.toContain('Loaf tin')
+  await queries.locator('summary').first().click()
+  expect(await queries.innerText()).toContain('Loaf tin')
+  expect(await page.getByLabel('Country').locator('option').count()).toBe(COUNTRIES.length)
 })
 
-test('received text is shown as text', async () => {
+test.each([
+  { password: 'password', street: 'Flour sieve', note: 'message' },
+  { password: 'a', street: '14', note: 'NO' },
+])('the verdicts are right for short values and the page’s own words: %o', async (typed) => {
   const page = await open()
-  await page.getByLabel('Country').fill('<img src=x>')
+  await page.getByLabel('Password').fill(typed.password)
+  await page.getByLabel('Street').fill(typed.street)
+  await shop(page, typed.note)
+  expect(await verdictOf(page)).toBe(CLEAN)
+
+  await page.getByLabel('Gift note').fill('failed with 402')
+  expect(await verdictOf(page)).toBe(CLEAN)
+  await page.getByLabel('own enhancer').check()
+  expect(await verdictOf(page)).toBe(ALL_LEAKED)
+})
+
+test('a value that leaves by another way turns the verdict red, and is shown as text', async () => {
+  const page = await open()
+  await page.evaluate(
+    (texts) => console.info(...texts),
+    [PLANTED.note, PLANTED.street, '<img src=x>'],
+  )
   await shop(page)
+  expect(findLeaks(server.arrivals, PLANTED.note)).not.toEqual([])
+  expect(await verdictOf(page)).toBe('Leaked: note, street')
   expect(await region(page, 'What Sentry received').innerText()).toContain('<img src=x>')
   expect(await page.locator('img').count()).toBe(0)
 })
 
+test('each of six tabs shows only what it sent', async () => {
+  const first = await open()
+  const others = []
+  while (others.length < 5) others.push(await open({ context: first.context() }))
+  const last = others.at(-1)
+
+  await last.getByLabel('Allow analytics').check()
+  await shop(last)
+  await region(last, 'What analytics received').getByText('Checkout Failed').waitFor()
+  for (const page of [first, ...others.slice(0, -1)])
+    expect(await page.getByText('Nothing yet.').count()).toBe(2)
+
+  await first.bringToFront()
+  await first.getByLabel('Country').selectOption('Japan')
+  await shop(first)
+  expect(await region(first, 'What Sentry received').innerText()).toContain('country: "JP"')
+  expect(await region(first, 'What analytics received').innerText()).toContain('Nothing yet.')
+  expect(await region(last, 'What Sentry received').innerText()).not.toContain('"JP"')
+}, 180_000)
+
+test('with the server stopped, nothing is said to be declined or reported', async () => {
+  const stopped = await startServer()
+  onTestFinished(() => void stopped.close())
+  const page = await open({ origin: stopped.origin })
+  await shop(page)
+  stopped.close()
+
+  const failure = 'The shop’s server did not answer. The report did not reach Sentry.'
+  await page.getByLabel('Allow analytics').check()
+  await button(page, 'Pay €14').click()
+  await page.locator('form', { hasText: 'Pay' }).getByText(failure).waitFor()
+  await page.getByText('Events that did not arrive: 1').waitFor()
+  expect(await verdictOf(page)).toMatch(/^The last report did not arrive/)
+  expect(await page.getByText('Declined.').count()).toBe(0)
+
+  await button(page, 'Sign out').click()
+  await button(page, 'Sign in').click()
+  await page.locator('form', { hasText: 'Password' }).getByText(failure).waitFor()
+  await snap(page, 'stopped')
+  await page.context().close()
+  const unexpected = problems.splice(0).filter((text) => !/net::ERR_|redux-sieve/.test(text))
+  expect(unexpected).toEqual([])
+})
+
+test('a long note is one row of the timeline, and leaves the pick and the report alone', async () => {
+  const page = await open()
+  await shop(page)
+  const pick = page.getByRole('radio', { name: 'user/profileSaved' })
+  await pick.check()
+  await page.getByLabel('Gift note').pressSequentially('x'.repeat(215), { timeout: 150_000 })
+  await page.getByRole('radio', { name: 'cart/noteTyped ×215' }).waitFor()
+  expect(await page.getByRole('radio', { name: 'cart/noteTyped' }).count()).toBe(2)
+  expect(await pick.isChecked()).toBe(true)
+  expect(await verdictOf(page)).toBe(CLEAN)
+}, 180_000)
+
+test('a payment is made once, and only with a card number', async () => {
+  const page = await open()
+  const cards = []
+  page.on('request', (request) => {
+    if (request.url().includes('/shop/pay/')) cards.push(request.postDataJSON().card)
+  })
+  await fillCart(page)
+  const [card, pay] = [page.getByLabel('Card'), button(page, 'Pay €14')]
+  for (const invalid of ['', 'my card']) {
+    await card.fill(invalid)
+    await pay.click()
+  }
+
+  // The second click of a double click, after the first was answered
+  await card.fill(`${PLANTED.card} `)
+  await pay.click()
+  await page.getByText('Declined. Reported to Sentry.').waitFor()
+  await page.mouse.down({ clickCount: 2 })
+  await page.mouse.up({ clickCount: 2 })
+
+  // A second submission, before the first is answered
+  const held = []
+  await page.route('**/shop/pay/*', (route) => void held.push(route))
+  await card.fill('4242 4242 4242 4242')
+  await card.press('Enter')
+  await card.press('Enter')
+  await expect.poll(() => held.length).toBeGreaterThan(0)
+  await held[0].continue()
+  await page.getByText('Paid. Thank you!').waitFor()
+  expect(cards).toEqual([`${PLANTED.card} `, '4242 4242 4242 4242'])
+
+  const body = JSON.stringify({ card: '' })
+  expect((await fetch(`${server.origin}/shop/pay/x`, { method: 'POST', body })).status).toBe(422)
+})
+
 test('it works by keyboard, on a narrow screen', async () => {
-  const page = await open(360)
+  const page = await open({ width: 360 })
   async function reach(control, key) {
     await control.and(page.locator(':enabled')).waitFor()
     for (let tabs = 0; !(await control.evaluate((element) => element.matches(':focus'))); tabs++) {
@@ -120,11 +257,15 @@ test('it works by keyboard, on a narrow screen', async () => {
   await reach(page.getByRole('button', { name: 'Sign in' }), 'Enter')
   await reach(page.getByRole('button', { name: 'Add Loaf tin' }), 'Enter')
   await reach(page.getByRole('button', { name: 'Pay €18' }), 'Enter')
-  await page.getByText('No personal data in this report').waitFor()
+  const verdict = await page.getByText(CLEAN).boundingBox()
+  expect(verdict.y - (await button(page, 'Pay €18').boundingBox()).y).toBeLessThan(400)
+  expect((await button(page, 'Add Loaf tin').boundingBox()).height).toBeGreaterThanOrEqual(44)
+  await reach(page.getByLabel('own enhancer'), 'Space')
+  await page.getByText(/^Leaked/).waitFor()
   await reach(page.getByRole('radio', { checked: true }), 'ArrowDown')
   expect(await page.getByRole('radio').nth(1).isChecked()).toBe(true)
-  await reach(page.getByLabel('stock enhancer'), 'Space')
-  await page.getByText(/^Leaked/).waitFor()
+  const analytics = region(page, 'What analytics received').locator('pre')
+  expect(await analytics.evaluate((pre) => pre.scrollWidth - pre.clientWidth)).toBe(0)
   expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360)
   await snap(page, 'narrow')
 })

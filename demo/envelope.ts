@@ -36,6 +36,9 @@ export interface Report {
   files: [title: string, text: string][]
 }
 
+/** Matches the `http://127.0.0.1:3000` of a URL. */
+const ORIGIN = /^\w+:\/\/[^/]*/
+
 function detailsOf(value: unknown, path: string): string[] {
   if (typeof value !== 'object' || !value) return [`${path}: ${JSON.stringify(value)}`]
   return Object.entries(value).flatMap(([key, member]) =>
@@ -44,15 +47,17 @@ function detailsOf(value: unknown, path: string): string[] {
 }
 
 function toStep({ category, data = {}, message = '' }: Breadcrumb): TrailStep {
-  const { type, ...fields } = data
+  // Changes that mention a word such as `token` are sent apart from the message.
+  const { type, 'redux.changes': changesApart = [], ...fields } = data
   if (category === 'redux.action')
     return {
       title: type,
       details: detailsOf(fields, ''),
-      changes: message.split('\n').filter(Boolean),
+      changes: [...message.split('\n').filter(Boolean), ...(changesApart as string[])],
     }
   const request =
-    data.url && `${data.method} ${new URL(data.url, 'http://shop').pathname} → ${data.status_code}`
+    data.url &&
+    `${data.method} ${data.url.replace(ORIGIN, '')} → ${data.status_code ?? 'no answer'}`
   return { title: `${category} ${request ?? message}`, details: [], changes: [] }
 }
 

@@ -1,9 +1,8 @@
 // The shop's API, a stand-in for Sentry and for an analytics service, and the page. Loopback only.
-import { createServer, type ServerResponse } from 'node:http'
+import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { text } from 'node:stream/consumers'
-import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
+import { buildPage } from './buildPage'
 import type { Product } from './shop/catalog.api'
 import { PLANTED } from './story'
 
@@ -18,20 +17,11 @@ const PRODUCTS: Product[] = [
 const TYPES: Record<string, string> = { html: 'text/html', js: 'text/javascript', css: 'text/css' }
 const POLICY = "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'"
 
-async function buildPage(): Promise<Map<string, Uint8Array>> {
-  const root = fileURLToPath(new URL('ui', import.meta.url))
-  const { outputFiles } = await build({
-    entryPoints: ['index.html', 'main.tsx', 'style.css', 'stock.worker.ts'],
-    absWorkingDir: root,
-    outdir: '.',
-    loader: { '.html': 'copy' },
-    bundle: true,
-    write: false,
-    allowOverwrite: true,
-  })
-  return new Map(
-    outputFiles.map(({ path, contents }) => [`/${path.slice(root.length + 1)}`, contents]),
-  )
+/** Returns the HTTP status of a payment. Spaces and hyphens in the number make no difference. */
+function charge(card = ''): number {
+  const digits = card.replace(/[\s-]/g, '')
+  if (!/^\d{12,19}$/.test(digits)) return 422
+  return digits.endsWith('0002') ? 402 : 200
 }
 
 function answerShop(path: string, body: string): [status: number, result: unknown] {
@@ -39,23 +29,21 @@ function answerShop(path: string, body: string): [status: number, result: unknow
   if (path === '/shop/sign-in')
     return [200, { id: 'u-1042', email, plan: 'pro', token: PLANTED.token }]
   if (path === '/shop/products') return [200, PRODUCTS]
-  if (path.startsWith('/shop/pay/')) return [card?.endsWith('0002') ? 402 : 200, {}]
+  if (path.startsWith('/shop/pay/')) return [charge(card), {}]
   return [404, {}]
 }
 
 export async function startServer(
   port = 0,
 ): Promise<{ origin: string; arrivals: Arrival[]; close(): void }> {
-  const files = await buildPage()
+  const files = await buildPage(PRODUCTS)
   const arrivals: Arrival[] = []
-  const watchers = new Set<ServerResponse>()
 
   function receive(path: string, body: string): [status: number, result: unknown] {
     const service =
       path === '/analytics' ? 'analytics' : path === '/api/1/envelope/' ? 'sentry' : undefined
     if (!service) return answerShop(path, body)
     if (arrivals.push({ service, body }) > 100) arrivals.shift()
-    for (const watcher of watchers) watcher.write(`data: ${JSON.stringify({ service, body })}\n\n`)
     return [200, {}]
   }
 
@@ -70,9 +58,6 @@ export async function startServer(
             .writeHead(status, { 'content-type': 'application/json' })
             .end(JSON.stringify(result)),
         )
-    } else if (path === '/arrivals') {
-      watchers.add(response.writeHead(200, { 'content-type': 'text/event-stream' }))
-      response.on('close', () => watchers.delete(response)).flushHeaders()
     } else {
       const name = path === '/' ? '/index.html' : path
       const type = `${TYPES[name.split('.').pop() ?? ''] ?? 'text/plain'}; charset=utf-8`

@@ -7,9 +7,9 @@ import {
 } from 'redux-sieve'
 import { analyticsSink } from 'redux-sieve/analytics'
 import { sentrySink } from 'redux-sieve/sentry'
-import { post } from './backend'
 import { cartSlice, cartTransformer, checkOut, itemAdded } from './cart.slice'
 import { catalogApi, catalogTransformer } from './catalog.api'
+import { track } from './reporting'
 import { userSlice, userTransformer } from './user.slice'
 
 export const reducer = combineSlices(userSlice, cartSlice, catalogApi)
@@ -24,7 +24,7 @@ const sentry = sentrySink<SafeState>({
 })
 
 const analytics = analyticsSink<SafeState>({
-  track: (name, properties) => post('/analytics', { name, properties }),
+  track,
   consent: ({ user }) => user.consent,
   events: (on) => [
     on(itemAdded, ({ action }) => ({ name: 'Item Added', properties: action.payload })),

@@ -1,3 +1,5 @@
+import { Wrapped } from './Wrapped'
+
 type Row = {
   path: string
   raw: string
@@ -8,10 +10,7 @@ type Row = {
 const isBranch = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && Object.keys(value).length > 0
 
-function show(value: unknown): string {
-  const text = JSON.stringify(value) ?? ''
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text
-}
+const show = (value: unknown): string => JSON.stringify(value) ?? ''
 
 function toRows(raw: unknown, safe: unknown, path: string): Row[] {
   if (isBranch(raw) && isBranch(safe) && Array.isArray(raw) === Array.isArray(safe)) {
@@ -32,6 +31,21 @@ function toRows(raw: unknown, safe: unknown, path: string): Row[] {
   return [{ path: path || 'all of it', raw: show(raw), safe: show(safe), mark }]
 }
 
+const PREVIEW_LENGTH = 60
+
+/** A long value shows its start, and opens to show the rest. */
+function Value({ text }: { text: string }) {
+  if (text.length <= PREVIEW_LENGTH) return <Wrapped text={text} />
+  return (
+    <details>
+      <summary>
+        <Wrapped text={`${text.slice(0, PREVIEW_LENGTH)}…`} />
+      </summary>
+      <Wrapped text={text} />
+    </details>
+  )
+}
+
 /** A raw value beside its sanitized form, field by field. */
 export function Compare({ title, raw, safe }: { title: string; raw: unknown; safe: unknown }) {
   return (
@@ -46,10 +60,14 @@ export function Compare({ title, raw, safe }: { title: string; raw: unknown; saf
       <tbody>
         {toRows(raw, safe, '').map((row) => (
           <tr key={row.path} className={row.mark}>
-            <th scope="row">{row.path}</th>
-            <td>{row.raw}</td>
+            <th scope="row">
+              <Wrapped text={row.path} />
+            </th>
             <td>
-              <span className="badge">{row.mark}</span> {row.safe}
+              <Value text={row.raw} />
+            </td>
+            <td>
+              <span className="badge">{row.mark}</span> <Value text={row.safe} />
             </td>
           </tr>
         ))}

@@ -1,41 +1,21 @@
 import { useState } from 'react'
-import { findLeaks } from 'redux-sieve/testing'
-import { describeEnvelope } from '../envelope'
-import { useSeen, type Step } from './inspector'
+import { sent, type JudgedReport } from './sent'
 import { Trail } from './Trail'
+import { Wrapped } from './Wrapped'
 
-/** The personal data that has been in the store or its actions, by name. */
-function personalData(steps: Step[]): [name: string, value: string][] {
-  const found = new Map<string, string>()
-  for (const { raw } of steps) {
-    const { account, profile } = raw.state.user
-    const argument = (raw.action.meta as { arg?: { password?: string; card?: string } } | undefined)
-      ?.arg
-    const values = {
-      email: account?.email,
-      password: argument?.password,
-      token: account?.token,
-      street: profile?.street,
-      note: raw.state.cart.giftNote,
-      card: argument?.card,
-    }
-    // A very short text would be found anywhere.
-    for (const [name, value] of Object.entries(values))
-      if (value && value.length > 5) found.set(name, value)
-  }
-  return [...found].sort()
-}
-
-function Report({ envelope, steps }: { envelope: string; steps: Step[] }) {
-  const { error, trail, files } = describeEnvelope(envelope)
-  const leaked = personalData(steps).filter(([, value]) => findLeaks(envelope, value).length)
+function Report({ report }: { report: JudgedReport }) {
+  const { error, trail, files, checked, leaked } = report
   return (
     <>
       <p role="status" className={leaked.length ? 'verdict bad' : 'verdict good'}>
-        {leaked.length
-          ? `Leaked: ${leaked.map(([name]) => name).join(', ')}`
-          : 'No personal data in this report'}
+        {leaked.length ? `Leaked: ${leaked.join(', ')}` : 'No personal data in this report'}
       </p>
+      {checked.length > 0 && (
+        <small>
+          Checked for each {checked.join(', ')} so far. A value that is very short, or made of the
+          page’s own words, counts only in its own field.
+        </small>
+      )}
       <p className="error">{error}</p>
       <Trail steps={trail} />
       {files.map(([title, text]) => (
@@ -48,10 +28,43 @@ function Report({ envelope, steps }: { envelope: string; steps: Step[] }) {
   )
 }
 
+function LatestReport({ showStock }: { showStock: boolean }) {
+  const { sieve, stock, arrived } = sent.useValue()
+  if (!sieve)
+    return (
+      <p className="hint">Nothing yet. Sign in, add something and pay: the card is declined.</p>
+    )
+  if (!arrived[sieve.eventId])
+    return (
+      <p role="status" className="verdict undelivered">
+        The last report did not arrive. Is the demo’s server still running?
+      </p>
+    )
+  if (!showStock) return <Report report={sieve} />
+  if (stock?.eventId === sieve.eventId) return <Report report={stock} />
+  return <p className="hint">Sentry’s own enhancer has made no report of this error.</p>
+}
+
+function AnalyticsEvents() {
+  const { analytics } = sent.useValue()
+  const received = analytics.filter(({ arrived }) => arrived).map(({ body }) => body)
+  const lost = analytics.length - received.length
+  if (!analytics.length)
+    return <p className="hint">Nothing yet. Allow analytics, then add something.</p>
+  return (
+    <>
+      {received.length > 0 && (
+        <pre tabIndex={0}>
+          <Wrapped text={received.join('\n')} />
+        </pre>
+      )}
+      {lost > 0 && <p className="problem">Events that did not arrive: {lost}</p>}
+    </>
+  )
+}
+
 export function Received() {
-  const { steps, sentry, stock, analytics } = useSeen()
   const [showStock, setShowStock] = useState(false)
-  const envelope = showStock ? stock : sentry
 
   return (
     <div className="column">
@@ -63,24 +76,21 @@ export function Received() {
           <input
             type="checkbox"
             role="switch"
+            aria-describedby="stock"
             checked={showStock}
             onChange={({ target }) => setShowStock(target.checked)}
           />
-          With Sentry’s stock enhancer instead
+          With Sentry’s own enhancer instead
         </label>
-        {envelope ? (
-          <Report envelope={envelope} steps={steps} />
-        ) : (
-          <p className="hint">Nothing yet. Sign in, add something and pay: the card is declined.</p>
-        )}
+        <small id="stock">
+          That is <code>Sentry.createReduxEnhancer()</code> with no options, on a copy of this
+          store. Its report is never sent.
+        </small>
+        <LatestReport showStock={showStock} />
       </section>
       <section className="card" aria-labelledby="analytics">
         <h2 id="analytics">What analytics received</h2>
-        {analytics.length ? (
-          <pre tabIndex={0}>{analytics.join('\n')}</pre>
-        ) : (
-          <p className="hint">Nothing yet. Allow analytics, then add something.</p>
-        )}
+        <AnalyticsEvents />
       </section>
     </div>
   )

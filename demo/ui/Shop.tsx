@@ -1,20 +1,23 @@
-import type { SerializedError } from '@reduxjs/toolkit'
-import type { ComponentProps, ReactNode } from 'react'
+import type { ComponentProps } from 'react'
 import { useDispatch, useSelector } from 'react-redux'
 import { checkOut, itemAdded, noteTyped } from '../shop/cart.slice'
 import { catalogApi } from '../shop/catalog.api'
-import { report } from '../shop/reporting'
 import type { State, Store } from '../shop/store'
-import { consentChanged, profileSaved, signedOut, signIn } from '../shop/user.slice'
+import { consentChanged, COUNTRIES, profileSaved, signedOut, signIn } from '../shop/user.slice'
 import { PLANTED } from '../story'
-import { mirror } from './inspector'
+import { Form } from './Form'
 
 const CHECKOUT_NOTES = {
   open: '',
   paying: 'Paying…',
   paid: 'Paid. Thank you!',
-  failed: 'Declined, and reported to Sentry.',
+  failed: '',
 }
+
+/** Matches 12 to 19 digits, with any spaces and hyphens. */
+const CARD_PATTERN = String.raw`[\s\-]*(\d[\s\-]*){12,19}`
+
+const countryNames = new Intl.DisplayNames('en', { type: 'region' })
 
 const Field = ({ label, ...input }: { label: string } & ComponentProps<'input'>) => (
   <label className="field">
@@ -23,34 +26,12 @@ const Field = ({ label, ...input }: { label: string } & ComponentProps<'input'>)
   </label>
 )
 
-const Form = ({
-  submit,
-  children,
-}: {
-  submit: (field: (name: string) => string) => unknown
-  children: ReactNode
-}) => (
-  <form
-    onSubmit={(event) => {
-      event.preventDefault()
-      const data = new FormData(event.currentTarget)
-      submit((name) => String(data.get(name)))
-    }}
-  >
-    {children}
-  </form>
-)
-
-function reportToBoth(error: SerializedError): void {
-  report(error)
-  mirror({ error: error.message ?? '' })
-}
-
 export function Shop() {
   const dispatch = useDispatch<Store['dispatch']>()
   const { account, consent } = useSelector((state: State) => state.user)
   const { items, giftNote, checkout } = useSelector((state: State) => state.cart)
   const { data: products = [] } = catalogApi.useRecommendedQuery(account?.email ?? '')
+  const canPay = !!account && items.length > 0
 
   return (
     <section className="card shop" aria-labelledby="shop">
@@ -66,31 +47,48 @@ export function Shop() {
       </label>
 
       <Form
+        button={account ? 'Sign out' : 'Sign in'}
         submit={(field) =>
           account
             ? dispatch(signedOut())
-            : dispatch(signIn({ email: field('email'), password: field('password') }))
+            : dispatch(signIn({ email: field('email'), password: field('password') })).unwrap()
         }
       >
-        <Field label="Email" name="email" defaultValue={PLANTED.email} readOnly={!!account} />
+        <Field
+          label="Email"
+          name="email"
+          type="email"
+          required
+          defaultValue={PLANTED.email}
+          readOnly={!!account}
+        />
         <Field
           label="Password"
           name="password"
           type="password"
+          required
           defaultValue={PLANTED.password}
           readOnly={!!account}
         />
-        <button>{account ? 'Sign out' : 'Sign in'}</button>
       </Form>
 
       <Form
+        button="Save profile"
         submit={(field) =>
           dispatch(profileSaved({ street: field('street'), country: field('country') }))
         }
       >
         <Field label="Street" name="street" defaultValue={PLANTED.street} />
-        <Field label="Country" name="country" defaultValue="NO" />
-        <button>Save profile</button>
+        <label className="field">
+          Country
+          <select name="country">
+            {COUNTRIES.map((code) => (
+              <option key={code} value={code}>
+                {countryNames.of(code)}
+              </option>
+            ))}
+          </select>
+        </label>
       </Form>
 
       <ul className="products">
@@ -109,11 +107,9 @@ export function Shop() {
       </ul>
 
       <Form
-        submit={(field) =>
-          dispatch(checkOut({ card: field('card') }))
-            .unwrap()
-            .catch(reportToBoth)
-        }
+        button={`Pay €${items.reduce((sum, { price }) => sum + price, 0)}`}
+        disabled={!canPay}
+        submit={(field) => dispatch(checkOut({ card: field('card') })).unwrap()}
       >
         <Field
           label="Gift note"
@@ -123,16 +119,16 @@ export function Shop() {
         <Field
           label="Card (one ending in 0002 is declined)"
           name="card"
+          inputMode="numeric"
+          required
+          pattern={CARD_PATTERN}
+          title="12 to 19 digits"
           defaultValue={PLANTED.card}
         />
-        <button disabled={!account || !items.length}>
-          Pay €{items.reduce((sum, { price }) => sum + price, 0)}
-        </button>
-        <p className="hint" role="status">
-          {CHECKOUT_NOTES[checkout] ||
-            (account && items.length ? '' : 'Sign in and add something to pay.')}
-        </p>
       </Form>
+      <p className="hint" role="status">
+        {CHECKOUT_NOTES[checkout] || (canPay ? '' : 'Sign in and add something to pay.')}
+      </p>
     </section>
   )
 }

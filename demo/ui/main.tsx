@@ -1,11 +1,13 @@
 import { createRoot } from 'react-dom/client'
 import { Provider } from 'react-redux'
-import { startSentry } from '../shop/reporting'
+import { onDelivery, startSentry } from '../shop/reporting'
 import { store } from './inspector'
+import { recordDelivery } from './sent'
 import { Received } from './Received'
 import { Shop } from './Shop'
 import { Timeline } from './Timeline'
 
+onDelivery(recordDelivery)
 startSentry()
 
 createRoot(document.getElementById('root') as HTMLElement).render(
@@ -16,8 +18,8 @@ createRoot(document.getElementById('root') as HTMLElement).render(
     </header>
     <main>
       <Shop />
-      <Timeline />
       <Received />
+      <Timeline />
     </main>
   </Provider>,
 )

@@ -4,7 +4,7 @@ import * as Sentry from '@sentry/react'
 import { legacy_createStore, type UnknownAction } from 'redux'
 import { reducer } from '../shop/store'
 
-export type Mirrored = { action: UnknownAction } | { error: string }
+export type Mirrored = { action: UnknownAction } | { error: string; eventId: string }
 
 Sentry.init({
   dsn: 'http://demo@127.0.0.1/2',
@@ -22,5 +22,5 @@ const store = legacy_createStore(reducer, Sentry.createReduxEnhancer())
 addEventListener('message', ({ data }: MessageEvent<string>) => {
   const message = JSON.parse(data) as Mirrored
   if ('action' in message) store.dispatch(message.action)
-  else Sentry.captureException(new Error(message.error))
+  else Sentry.captureException(new Error(message.error), { event_id: message.eventId })
 })
