@@ -12,8 +12,8 @@ function Report({ report }: { report: JudgedReport }) {
       </p>
       {checked.length > 0 && (
         <small>
-          Checked for each {checked.join(', ')} so far. A value that is very short, or made of the
-          page’s own words, counts only in its own field.
+          Searched for all past values of: {checked.join(', ')}. A value that is very short, or made
+          of the page’s own words, counts only in its own field.
         </small>
       )}
       <p className="error">{error}</p>

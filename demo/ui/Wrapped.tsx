@@ -1,7 +1,7 @@
 import { Fragment, memo } from 'react'
 
 /** Matches the places after punctuation in `user.account`, `cart/itemAdded` or `{"a":1,"b":2}`. */
-const AFTER_PUNCTUATION = /(?<=[./,:])/
+const AFTER_PUNCTUATION = /(?<=[./,:(@])/
 
 /** Lets a path or JSON wrap after its punctuation, so that it need not break inside a word. */
 export const Wrapped = memo(function Wrapped({ text }: { text: string }) {
