@@ -77,7 +77,7 @@ export function createDelivery(
     )
   }
 
-  /** Returns a sink its next event. False if it has none, or is still busy with one. */
+  /** Passes a sink its next event. Returns false if it has none, or is still busy with one. */
   function deliverNext(queue: SinkQueue): boolean {
     const next = queue.isBusy ? undefined : queue.events.shift()
     if (!next) return false

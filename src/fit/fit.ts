@@ -21,6 +21,10 @@ const MIN_MEMBER_BYTES = 512
 const LARGE_BYTES = 4096
 /** A second pass copies a subtree again, so only this many top levels have one. */
 const SHARING_LEVELS = 3
+/** A collection with more members is worth a cache entry and the fast path. */
+const MANY_MEMBERS = 32
+/** An object with more keys is a record of rows. */
+const MAX_SLICE_FIELDS = 64
 
 /** Says what matters most in one part of a value. Without it, members are taken in order. */
 export interface Priorities {
@@ -89,7 +93,7 @@ export function fit(
   return copyRoot(value, bytes, depth, options, undefined)
 }
 
-/** The same as JSON. Calls with the same rewrite may `reuse` the texts of each other's large members. */
+/** Like `fit`, but returns JSON text. Calls with the same rewrite may `reuse` the texts of each other's large members. */
 export function fitJson(
   value: unknown,
   bytes: number,
@@ -176,7 +180,7 @@ function copyObject(
     if (typeof members === 'string') return copyText(context, members, room)
     if (parents.includes(value)) return measureText(context, CIRCULAR, room)
     if (level >= context.depth) return measureText(context, CUT, room)
-    if (members.size > MARKER_BYTES) context.listings.set(value, members)
+    if (members.size > MANY_MEMBERS) context.listings.set(value, members)
     parents.push(value)
     const shares = mayShare && (level < SHARING_LEVELS || !!priorities?.need)
     const taken = takeMembers(context, value, members, room, priorities, shares)
@@ -218,7 +222,7 @@ function takeMembers(
   // Every slice of a state should show, however few bytes that leaves for each. So should the fields of a
   // slice, which are told from ids by having only letters, as `settings` has.
   const areParts =
-    priorities && size <= 2 * MARKER_BYTES && keys?.every((key) => /^[a-z_]+$/i.test(keyText(key)))
+    priorities && size <= MAX_SLICE_FIELDS && keys?.every((key) => /^[a-z_]+$/i.test(keyText(key)))
   const least = (keys && context.parents.length === 1) || areParts ? MARKER_BYTES : MIN_MEMBER_BYTES
   const turn = shares ? Math.max(least, evenPart) : room
   const copies: unknown[] = Array(size)
@@ -266,7 +270,7 @@ function takeMembers(
       // The fast path is for long collections. The few members of a slice are often too large for it.
       if (
         context.reuse &&
-        size > MARKER_BYTES &&
+        size > MANY_MEMBERS &&
         !context.listings.has(valueAt(source, members, index))
       ) {
         const { next, used } = takeVerbatim(

@@ -9,7 +9,7 @@ import type { Layout } from './layouts'
 import type { Cleaner } from './types'
 
 /** Objects that are left as they are. */
-interface Exceptions {
+interface SkipOptions {
   /** Objects are skipped once this many members have been read. */
   readonly budget?: number
   /** Objects below this many levels are skipped. */
@@ -32,14 +32,14 @@ export function cleanInPlace(
   target: object,
   layout: Layout,
   cleaner: Cleaner | undefined,
-  exceptions: Exceptions = {},
+  skipOptions: SkipOptions = {},
 ): void {
   if (!cleaner) return
-  const { read } = createReader(cleaner, exceptions)
+  const { read } = createReader(cleaner, skipOptions)
   // Its `toJSON`, if any, will read those fields.
   const result = rewriteTree(target, layout, cleaner, {
     read: (value, rewrite) => (value === target ? membersAsSent(value) : read(value, rewrite)),
-    depth: exceptions.depth,
+    depth: skipOptions.depth,
   })
   if (result === target) return
   if (!isObject(result)) throw new Error('[redux-sieve] an event could not be read')
@@ -48,7 +48,7 @@ export function cleanInPlace(
     Reflect.set(target, key, Reflect.get(result, key))
 }
 
-function createReader(cleaner: Cleaner, { budget = Infinity, skipped }: Exceptions): Reader {
+function createReader(cleaner: Cleaner, { budget = Infinity, skipped }: SkipOptions): Reader {
   function read(value: object, rewrite: (standIn: unknown) => unknown): ReturnType<Reader['read']> {
     const untouched = { result: value }
     const { toJSON, nodeType } = value as Fields

@@ -39,7 +39,7 @@ export function createTrail(latest: StoreEvent, limit: number): Trail {
 
     function read(): unknown {
       const { state } = last
-      // In order, so that each pass is a small step from the last.
+      // Newest first, so that each state differs little from the one just sanitized.
       sanitized ??= held.length ? withinBudget(newestFirst, sanitizeNow) : newestFirst
       return state
     }

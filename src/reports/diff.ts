@@ -17,7 +17,7 @@ export interface Change {
 
 /** Below this, a subtree that is not the same object counts as one change. */
 const MAX_DEPTH = 100
-/** In a summary, so is a collection that has grown or shrunk by more members than this. */
+/** When summarizing, a collection whose size has changed by more than this counts as one change. */
 const MAX_LISTED = 50_000
 
 /** Given the members of one collection that may differ, returns what to report of them. */
@@ -26,7 +26,7 @@ export type Summarize = (changes: Change[], path: Change['path']) => Summary[]
 export type Summary = Change & { count?: number }
 
 export interface DiffOptions {
-  /** The one with which the changes will be shown. A list that it masks as a whole is one change. */
+  /** The rewrite that will be applied to the changes. A list that it masks as a whole is one change. */
   readonly rewrite?: Rewrite | undefined
   readonly summarize?: Summarize
 }
@@ -93,7 +93,7 @@ function compareMembers(old: Members, now: Members, parent: Change['path']): Cha
   })
 }
 
-/** How many members two lists of different lengths both end with. Without them, an insert is one change. */
+/** How many members two lists of different lengths both end with. Skipping them makes an insert one change. */
 function sharedTail(old: Members, now: Members): number {
   if (now.keys || old.size === now.size) return 0
   const fromEnd = ({ values, size }: Members, count: number): unknown => values[size - 1 - count]

@@ -33,7 +33,7 @@ export interface ReportSink<State = unknown> extends Sink<State, unknown> {
 interface Store extends Reporter {
   lastEvent?: StoreEvent
   /** Its last action was part of a flood. */
-  isInGap?: boolean
+  isInFlood?: boolean
 }
 
 /** Before there is a store there are no secrets and no `onError`, but `scrub` must run. */
@@ -101,8 +101,8 @@ export function reportSink(given: ReportSinkOptions = {}): ReportSink {
       types.add(event)
       // A breadcrumb cannot be taken back from a tracker, so a flood adds only one, which marks the gap.
       const isFlood = trail.add({}, () => true)
-      const isMarked = isFlood && store.isInGap
-      store.isInGap = isFlood
+      const isMarked = isFlood && store.isInFlood
+      store.isInFlood = isFlood
       if (isMarked || !options.breadcrumb) return
       const cleaner = types.exemptFrom(createCleaner([store]))
       const type = showType(event, cleaner)

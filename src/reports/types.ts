@@ -9,7 +9,7 @@ export type StoreEvent = SinkEvent<unknown, unknown> & {
 
 /** The options that the sinks of all error trackers have. */
 export interface ReportOptions<State = unknown> {
-  /** A report also shows what each of so many last actions changed in the state. Default: 0. */
+  /** How many recent actions have their changes to the state shown in a report. Default: 0. */
   changes?: number
   /** Unless this returns `true`, nothing of Redux is recorded, kept or sent. Secrets are still removed. */
   consent?: (state: State) => boolean | null | undefined
@@ -47,7 +47,7 @@ export interface Step {
   /** What the sink recorded for the action, such as its breadcrumb. */
   readonly entry: object
   readonly event: StoreEvent
-  /** If it stands for a flood: such as `Last of 490 in a row`. */
+  /** The label of the flood that it stands for, if any, such as `Last of 490 in a row`. */
   readonly flood: string | undefined
 }
 

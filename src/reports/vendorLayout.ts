@@ -99,7 +99,7 @@ function ownField(key: string, owner: Fields, value: unknown): Layout | undefine
 }
 
 function ownText(key: string, owner: Fields, text: string): Layout | undefined {
-  // Bugsnag's, which it reads from the event.
+  // Bugsnag reads its API key from the event, so that must stay.
   if (key === 'apiKey' && 'errors' in owner) return undefined
   if (STACK_KEY.test(key)) return WITH_SCRIPTS
   // Any other name may be a person's, or the label of a button.

@@ -1,4 +1,4 @@
-import type { Report, Scan } from '../secrets/types'
+import type { OnSecretChange, Scan } from '../secrets/types'
 import { isMutable } from '../values/kinds'
 import { quietly } from '../values/quietly'
 import type { Members } from '../values/members'
@@ -30,7 +30,7 @@ export function scanMembers({ list, memberRule, keyRule }: MembersRules): Scan |
   }
 }
 
-function visitPairs(old: Members, now: Members, visit: Report): void {
+function visitPairs(old: Members, now: Members, visit: OnSecretChange): void {
   if (!old.size) return now.values.forEach((value) => visit(undefined, value))
   const { shifts, removed } = pairUp(old, now)
   for (const { index, from } of shifts)

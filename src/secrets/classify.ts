@@ -44,10 +44,10 @@ export const isOrdinary = (text: string): boolean =>
 
 /** Matches `q7Zk-29_fLm` and `jyxB+d9/Fw==`, but not a path such as `assets/images/logo`. */
 const TOKEN = /^[\w-]+=*$|^(?!.{0,40}\b[a-z]{3,}\/)[a-zA-Z\d+/]+=*$/
-/** Matches a change of case, or between letters and digits: three times in `a1Bc2`. */
+/** Matches a change to upper case, or between letters and digits: three times in `a1Bc2`. */
 const SWITCH = /[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[a-zA-Z])/g
 
-/** True for `q7Zk29fLm4`, which keeps switching, and for any 16 letters or 10 digits in a row. */
+/** True for `q7Zk29fLm4`, which keeps switching, and for any 16 letters and digits, or 10 digits, in a row. */
 export const isTokenShaped = (text: string): boolean =>
   text.length >= MIN_PIECE_LENGTH &&
   TOKEN.test(text) &&
@@ -55,7 +55,7 @@ export const isTokenShaped = (text: string): boolean =>
 
 const countOf = (pattern: RegExp, text: string): number => text.match(pattern)?.length ?? 0
 
-/** Two numbers, a long one, or only hex digits: `u1a3f09c27be`, but not `solvang1987`. */
+/** True for two separate numbers, 10 digits in a row, or pure hex: `u1a3f09c27be`, but not `solvang1987`. */
 export const hasRandomDigits = (text: string): boolean => /\d\D+\d|\d{10}|^[\da-f-]+$/.test(text)
 
 /**

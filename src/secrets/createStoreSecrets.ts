@@ -7,7 +7,7 @@ import { createNeedleIndex } from './createNeedleIndex'
 import { createReferenceCounts, listTexts } from './createReferenceCounts'
 import { createRefreshSchedule } from './markedByAppCode'
 import type { Changes, Clock, Period, Remember, StoreRules, StoreSecrets } from './types'
-import { findFinished, type Drafts } from './typing'
+import { findFinished, type ValuesBeingTyped } from './typing'
 
 /** A bound for apps that put ids into their action types. */
 const MAX_ACTION_TYPES = 100
@@ -16,7 +16,7 @@ const MAX_ACTION_TYPES = 100
 interface Source {
   /** Adds to this source's history. */
   readonly remember: Remember
-  readonly drafts: Drafts
+  readonly beingTyped: ValuesBeingTyped
   /** What it marked last time, to recognize typing. */
   lastMarked: readonly string[]
   readonly period: () => Period
@@ -33,7 +33,7 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
   const untilNow = (): Period => ({ end: clock.now })
   const createSource = (remember: Remember, period = untilNow): Source => ({
     remember,
-    drafts: new Map(),
+    beingTyped: new Map(),
     lastMarked: [],
     period,
   })
@@ -49,7 +49,7 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
   const byActionType = new Map<unknown, Source>()
 
   function remember(source: Source, texts: readonly string[]): void {
-    const others = texts.filter((text) => !isFile(text) && !source.drafts.has(text))
+    const others = texts.filter((text) => !isFile(text) && !source.beingTyped.has(text))
     rememberFiles(texts.filter(isFile), source.period())
     source.remember(others, source.period())
   }
@@ -57,7 +57,7 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
   /** Moves the secrets that a source no longer has into the histories. */
   function rememberRemoved(source: Source, changes: Changes): void {
     const keepStep = (text: string): void => rememberKeystrokes([text], source.period())
-    remember(source, findFinished(source.drafts, changes, count, keepStep))
+    remember(source, findFinished(source.beingTyped, changes, count, keepStep))
   }
 
   /** For a source that does not hold its values, so that they go into the history at once. */

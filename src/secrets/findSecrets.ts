@@ -93,7 +93,7 @@ function findGrouped(grouped: NeedleSet, text: string): Match[] {
  */
 const WORD_CHARACTER = /[\p{Ll}\p{M}\d]/u
 
-/** So many characters of prose do not stand in another text by chance. */
+/** A match of prose that is this long is no coincidence. */
 const LONG_QUOTE = 40
 /** The same, if the text breaks off inside a word. */
 const BROKEN_QUOTE = 16

@@ -82,8 +82,7 @@ export function createWholeSet(): NeedleSet {
 }
 
 /**
- * The length of the n-grams that are indexed. The shortest piece has three, so a hash collision alone is no
- * match.
+ * The length of the n-grams that are indexed. A piece spans at least three, so one hash collision cannot make a match.
  */
 const WINDOW = MIN_PIECE_LENGTH - 2
 /** Matches the rest of a long run of base64. Folding has turned each `+` into a space. */

@@ -36,7 +36,7 @@ export type Needle = readonly [text: string, mode: MatchMode]
 const SPECIAL = /[^!-~]|[%&\\"]/
 /** Matches what people write with varying separators: `Jo Doe`, `(555) 010-2030`, `DE89370400440532013000`. */
 const IN_GROUPS = /\s|^[\d()+./-]+$|^[A-Z]{2}\d\d[\dA-Z]{11,30}$/
-/** With fewer characters, a time or a date could be taken for one. */
+/** A shorter needle could match a time or a date once separators are ignored. */
 const MIN_GROUPED_LENGTH = 9
 
 const modeOfWhole = (text: string): MatchMode =>

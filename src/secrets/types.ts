@@ -8,10 +8,10 @@
 export type Scan = (
   before: unknown,
   after: unknown,
-  report: Report,
+  report: OnSecretChange,
   skipsFrozen?: boolean,
 ) => boolean
-export type Report = (before: unknown, after: unknown) => unknown
+export type OnSecretChange = (before: unknown, after: unknown) => unknown
 
 /** Adds 1 or -1 to a text's reference count in the index. It is a secret while the count is above 0. */
 export type CountText = (text: string, change: number) => void

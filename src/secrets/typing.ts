@@ -13,7 +13,10 @@ const MAX_CHANGES = 100
  * The current values that differ from their predecessor by one key. `isErased` says that the key was a
  * deletion. `isTyped` says that the whole value was typed key by key, so none of it was pasted or loaded.
  */
-export type Drafts = Map<string, { readonly isErased: boolean; readonly isTyped: boolean }>
+export type ValuesBeingTyped = Map<
+  string,
+  { readonly isErased: boolean; readonly isTyped: boolean }
+>
 
 /** Whether one text is the other with a key typed into it, at any place. */
 function isOneKeyApart(one: string, other: string): boolean {
@@ -40,7 +43,7 @@ function isOneKeyApart(one: string, other: string): boolean {
  * that are only words, such as `produc`, are forgotten.
  */
 export function findFinished(
-  drafts: Drafts,
+  beingTyped: ValuesBeingTyped,
   changes: Changes,
   count: CountText,
   keepStep: (text: string) => void,
@@ -50,15 +53,18 @@ export function findFinished(
   const added = textsThat(1)
 
   return textsThat(-1).filter((text) => {
-    const draft = drafts.get(text)
+    const typing = beingTyped.get(text)
     const next = added.length < MAX_CHANGES && added.find((other) => isOneKeyApart(text, other))
     const isErased = !!next && next.length < text.length
-    const isStep = draft && next && (draft.isErased || !isErased)
+    const isStep = typing && next && (typing.isErased || !isErased)
     const isAtEnd = next && (next.startsWith(text) || text.startsWith(next))
-    if (isStep && !(draft.isTyped && isAtEnd && isOrdinary(text))) keepStep(text)
-    if (drafts.delete(text)) count(text, -1)
-    if (next && !drafts.has(next)) {
-      drafts.set(next, { isErased, isTyped: draft?.isTyped || text.length < MIN_SECRET_LENGTH })
+    if (isStep && !(typing.isTyped && isAtEnd && isOrdinary(text))) keepStep(text)
+    if (beingTyped.delete(text)) count(text, -1)
+    if (next && !beingTyped.has(next)) {
+      beingTyped.set(next, {
+        isErased,
+        isTyped: typing?.isTyped || text.length < MIN_SECRET_LENGTH,
+      })
       count(next, 1)
     }
     return !isStep

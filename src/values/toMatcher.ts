@@ -47,34 +47,46 @@ function toPredicate(member: unknown, subject: string): (action: Action) => unkn
     expected('a type string, action creator, async thunk, predicate, or a list of these', member),
   )
   const ask = (action: Action): Fields | undefined => match.call(member, action)
-  let isCreator: boolean | undefined
-  return (action) => {
+  let test = (action: Action): unknown => {
     const answer = ask(action)
     // An action creator that is only a function cannot be told from a predicate until it answers.
-    if (!looksCreated(answer) || !(isCreator ??= createsActions(ask, action))) return answer
-    return answer?.type === action.type
+    if (!looksCreated(answer)) return answer
+    const created = createdBy(ask, action)
+    test = created ? ({ type }) => type === created.type : ask
+    return created ? test(action) : answer
   }
+  return (action) => test(action)
 }
 
 const looksCreated = (answer: Fields | undefined): unknown =>
   typeof answer === 'function' || answer?.type
 
+/** A creator that spreads its argument, as in `{ type: 'viewed', ...page }`, does not copy this `type`. */
+const withHiddenType = (action: Action): Action =>
+  Object.defineProperty({ ...action }, 'type', { enumerable: false })
+
 /**
- * Tells `(id) => ({ type: 'opened', id })` from `(action) => action.payload?.account`, whose account may
- * have a `type` too. Only a creator makes an action, or a thunk, out of an action that holds nothing.
+ * Returns what an action creator makes, or undefined for a predicate. Only a creator, such as
+ * `(id) => ({ type: 'opened', id })`, makes an action or a thunk out of an action that holds nothing.
+ * `(action) => action.payload?.account` does not, though an account may have a `type` too.
  */
-function createsActions(ask: (action: Action) => Fields | undefined, action: Action): boolean {
-  const empty = { type: '@@redux-sieve/PROBE' }
+function createdBy(
+  ask: (action: Action) => Fields | undefined,
+  action: Action,
+): Fields | undefined {
+  const empty = withHiddenType({ type: '@@redux-sieve/PROBE' })
   let answer
   try {
     answer = ask(empty)
   } catch {
     // It needs more of its argument. A predicate finds the same object each time, and a creator makes one.
-    return ask(action) !== ask(action)
+    const real = withHiddenType(action)
+    answer = ask(real)
+    return answer === ask(real) ? undefined : answer
   }
   if (typeof answer === 'function')
     warn(
       'a matcher returns a function, as a thunk creator does, so it matches no action and its rule is off. Match the actions that the thunk dispatches.',
     )
-  return answer !== empty && !!looksCreated(answer)
+  return looksCreated(answer) && answer?.type !== empty.type ? answer : undefined
 }

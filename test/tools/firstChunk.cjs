@@ -1,5 +1,5 @@
 // Bundles the app in the current folder for production, and prints the gzipped size of its first chunk.
-// Usage: node firstChunk.cjs <name of the webpack package> <entry>
+// Usage: node firstChunk.cjs <folder of test/ that has webpack> <entry>
 const { readFileSync } = require('node:fs')
 const { resolve } = require('node:path')
 const { gzipSync } = require('node:zlib')
@@ -14,7 +14,7 @@ const config = {
   performance: false,
 }
 
-require(name)(config, (error, stats) => {
+require(resolve(__dirname, '..', name, 'node_modules/webpack'))(config, (error, stats) => {
   if (error || stats.hasErrors()) throw error ?? new Error(stats.toString('errors-only'))
   console.log(String(gzipSync(readFileSync(resolve(path, 'main.js'))).length))
 })

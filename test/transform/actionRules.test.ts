@@ -103,6 +103,12 @@ describe('when', () => {
       (user) => ({ type: 'smart', id: user.type.length }),
       ['smart'],
     ],
+    ['a creator that spreads its argument', (page) => ({ type: 'smart', ...page }), ['smart']],
+    [
+      'a predicate that returns the action',
+      (action) => action.type === 'smart' && action,
+      ['smart'],
+    ],
     ['a thunk', thunk, ['t/pending', 't/rejected']],
     ['a predicate', isRejected, ['t/rejected']],
     [

@@ -9,8 +9,7 @@ import type { Client } from '../types'
 const MAX_ERRORS = 100
 
 /**
- * Returns the messages of some errors and of their causes, as their stacks have them. The event's may be
- * truncated.
+ * Returns the messages of some errors and of their causes, as their stacks have them. The event's own copy may be truncated.
  */
 function messagesOf(thrown: readonly unknown[]): string[] {
   const errors = new Set(thrown)

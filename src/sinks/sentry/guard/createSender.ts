@@ -22,7 +22,7 @@ interface Request {
    * Its own envelope, and those that were in flight when it began. Their total decides whether it has
    * `keepalive`.
    */
-  readonly load: readonly Envelope[]
+  readonly inFlightAtStart: readonly Envelope[]
   /** Set for an error, until it has been sent again on `pagehide`. Other items are never sent twice. */
   files: Files | undefined
 }
@@ -43,7 +43,9 @@ export function createSender(client: Client, sendNow: Send): Sender {
   let resentBytes: number | undefined
 
   function resendErrorsAtRisk(): void {
-    const safe = [...open].filter(({ load }) => sizeOfAll(load) <= SDK_KEEPALIVE_BYTES)
+    const safe = [...open].filter(
+      ({ inFlightAtStart }) => sizeOfAll(inFlightAtStart) <= SDK_KEEPALIVE_BYTES,
+    )
     const room = BROWSER_KEEPALIVE_BYTES - sizeOfAll(safe.map(({ envelope }) => envelope))
     const atRisk = [...open].filter((request) => request.files && !safe.includes(request))
     resentBytes ??= 0
@@ -67,8 +69,8 @@ export function createSender(client: Client, sendNow: Send): Sender {
     files: Files | undefined,
     isRetry = false,
   ): Promise<Answer> {
-    const load = [...Array.from(open, (other) => other.envelope), envelope]
-    const request: Request = { envelope, load, files }
+    const inFlightAtStart = [...Array.from(open, (other) => other.envelope), envelope]
+    const request: Request = { envelope, inFlightAtStart, files }
     open.add(request)
     const sending = new Promise<Answer>((resolve) => resolve(sendNow(envelope)))
     if (resentBytes !== undefined) quietly(resendErrorsAtRisk)

@@ -78,10 +78,10 @@ function followBuffered(
   [before, after, buffer]: [string, string, Buffer],
   layout: Layout,
 ): CleanMember {
-  type Making = { scopes: Scope[]; cleaned: string[] }
-  const makings = new WeakMap<object, Making>()
+  type CaptureInfo = { scopes: Scope[]; cleaned: string[] }
+  const captureInfos = new WeakMap<object, CaptureInfo>()
   /** The item that is being captured. If it fills the buffer, the SDK sends it before the second hook runs. */
-  let latest: Making | undefined
+  let latest: CaptureInfo | undefined
 
   on(before, (item: Attributed) => {
     const scopes = ownStores.activeScopes()
@@ -92,18 +92,18 @@ function followBuffered(
   })
   on(after, () => {
     const item = lastBuffered(client, buffer)
-    if (item && latest) makings.set(item, latest)
+    if (item && latest) captureInfos.set(item, latest)
     latest = undefined
   })
 
   return (item, isLast) => {
-    const making = makings.get(Object(item)) ?? (isLast ? latest : undefined)
-    const stores = ownStores.inScopes(making?.scopes ?? [])
+    const info = captureInfos.get(Object(item)) ?? (isLast ? latest : undefined)
+    const stores = ownStores.inScopes(info?.scopes ?? [])
     const result = cleanValue(item, layout, createSecretsCleaner(stores))
-    const isScrubbed = making && stores.some(({ scrub }) => scrub)
+    const isScrubbed = info && stores.some(({ scrub }) => scrub)
     return [
       isScrubbed
-        ? cleanValue(result, attributesExcept(making.cleaned), createCleaner(stores))
+        ? cleanValue(result, attributesExcept(info.cleaned), createCleaner(stores))
         : result,
       stores,
     ]

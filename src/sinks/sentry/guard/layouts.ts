@@ -95,19 +95,20 @@ function listing(listed: Record<string, FieldLayout>, other: FieldLayout): Layou
 }
 
 /** An object whose unlisted fields are the app's data. */
-const only = (listed: Record<string, FieldLayout>): Layout => listing(listed, DATA)
+const objectWith = (listed: Record<string, FieldLayout>): Layout => listing(listed, DATA)
 
-/** As `only`, with the fields that all items have. */
-const fields = (listed: Record<string, FieldLayout>): Layout => only({ ...COMMON, ...listed })
+/** As `objectWith`, with the fields that all items have. */
+const itemWith = (listed: Record<string, FieldLayout>): Layout =>
+  objectWith({ ...COMMON, ...listed })
 
-export const UNKNOWN_ITEM = fields({})
+export const UNKNOWN_ITEM = itemWith({})
 
-export const ENVELOPE_HEADER = fields({
+export const ENVELOPE_HEADER = itemWith({
   ...all(NEVER_CLEANED, 'sent_at dsn'),
-  trace: fields(all(NEVER_CLEANED, 'public_key org_id sampled sample_rate sample_rand')),
+  trace: itemWith(all(NEVER_CLEANED, 'public_key org_id sampled sample_rate sample_rand')),
 })
 
-export const ITEM_HEADER = only({
+export const ITEM_HEADER = objectWith({
   filename: SECRETS_ONLY,
   ...all(NEVER_CLEANED, 'type length item_count content_type attachment_type'),
 })
@@ -124,7 +125,7 @@ const NAMED_ATTRIBUTE =
 const UNIT = ownIf(/^([a-z]*(second|byte)|percent|minute)$/)
 /** An attribute is a bare value until it is buffered, and then `{ value, type }`. */
 const TYPED_ATTRIBUTE: Layout = {
-  ...only({ type: NEVER_CLEANED, unit: UNIT }),
+  ...objectWith({ type: NEVER_CLEANED, unit: UNIT }),
   // Sentry drops an attribute whose value is not of its stated type.
   mend: (copy) => typeof copy.value === 'string' && (copy.type = 'string'),
 }
@@ -146,12 +147,12 @@ const SPAN_FIELDS = {
   data: ATTRIBUTES,
   attributes: ATTRIBUTES,
 }
-export const SPAN = fields({ ...SPAN_FIELDS, links: fields(SPAN_FIELDS) })
-export const LOG = fields({
+export const SPAN = itemWith({ ...SPAN_FIELDS, links: itemWith(SPAN_FIELDS) })
+export const LOG = itemWith({
   ...all(NEVER_CLEANED, 'severity_number severityNumber'),
   attributes: ATTRIBUTES,
 })
-export const METRIC = fields({
+export const METRIC = itemWith({
   ...all(NEVER_CLEANED, 'type value'),
   unit: UNIT,
   name: SECRETS_ONLY,
@@ -172,8 +173,7 @@ export const attributesExcept = (names: readonly string[]): Layout =>
 // Breadcrumbs
 
 /**
- * Whether a payload is a list of actions. Rows may have a `type` too, but not one like `cart/added` or
- * `ADD_ITEM`.
+ * Takes a payload for a list of actions if every `type` in it has a `/` or `_`, as `cart/added` has.
  */
 const isBatch = ({ payload }: Fields): boolean =>
   Array.isArray(payload) && payload.every((inner) => /^\S*[/_]\S*$/.test(inner?.type))
@@ -182,8 +182,8 @@ const ACTION: Layout = schema((key, action) => {
   return key === 'payload' && isBatch(action) ? ACTION : DATA
 })
 const CRUMB_DATA: Layout = {
-  // Replay's node ids are numbers, which `only` leaves alone. A text in that field is cleaned.
-  ...only({ nodeId: only({}) }),
+  // Replay's node ids are numbers, which `objectWith` leaves alone. A text in that field is cleaned.
+  ...objectWith({ nodeId: objectWith({}) }),
   key: cleanKeysExcept((key) => /^(nodeId|arguments|logger|method|status_code)$/.test(key)),
 }
 export const BREADCRUMB = schema((key, crumb) => {
@@ -204,32 +204,32 @@ const FUNCTION: Layout = {
   text: (text, cleaner) => (REAL_FUNCTION.test(text) ? text : cleaner.secrets(text)),
 }
 
-const FRAME = fields({
+const FRAME = itemWith({
   function: FUNCTION,
   ...all(NEVER_CLEANED, 'lineno colno debug_id instruction_addr addr_mode'),
   ...all(NAME, 'module context_line pre_context post_context module_metadata'),
   ...all(SCRIPT_URL, 'filename abs_path'),
 })
-const STACK = only({ frames: FRAME })
-const EXCEPTIONS = only({
-  values: only({
+const STACK = objectWith({ frames: FRAME })
+const EXCEPTIONS = objectWith({
+  values: objectWith({
     ...all(LABEL, 'type module'),
     ...all(NEVER_CLEANED, 'id thread_id'),
     mechanism: listing({ data: DATA }, LABEL),
     stacktrace: STACK,
   }),
 })
-const DEBUG_META = only({ images: listing({ code_file: SCRIPT_URL }, NEVER_CLEANED) })
-const PRODUCT = only(
+const DEBUG_META = objectWith({ images: listing({ code_file: SCRIPT_URL }, NEVER_CLEANED) })
+const PRODUCT = objectWith(
   all(LABEL, 'name version build kernel_version app_name app_version app_build app_identifier'),
 )
 /** An app may set a context of any name, so none has a field that is never cleaned. */
 const CONTEXTS = listing(
   {
     ...all(PRODUCT, 'os browser runtime app react angular'),
-    ...all(only(IDS), 'replay profile device'),
-    trace: only({ ...IDS, ...SPAN_FIELDS }),
-    feedback: only({
+    ...all(objectWith(IDS), 'replay profile device'),
+    trace: objectWith({ ...IDS, ...SPAN_FIELDS }),
+    feedback: objectWith({
       ...IDS,
       associated_event_id: ID,
       ...all(SECRETS_ONLY, 'contact_email name source'),
@@ -237,18 +237,18 @@ const CONTEXTS = listing(
   },
   // The app's own contexts, whose keys are data, and those of the state.
   {
-    ...only({ type: ownIf(/^state$/), state: only({ type: ownIf(/^redux$/) }) }),
+    ...objectWith({ type: ownIf(/^state$/), state: objectWith({ type: ownIf(/^redux$/) }) }),
     key: cleanKeysExcept((key) => /^(type|state|value)$/.test(key)),
   },
 )
 
-export const EVENT = fields({
+export const EVENT = itemWith({
   ...all(NEVER_CLEANED, 'type modules transaction_info sdkProcessingMetadata'),
   ...all(NEVER_CLEANED, 'replay_type replay_start_timestamp error_ids trace_ids'),
   ...all(EXCEPTIONS, 'exception threads'),
-  ...all(only({}), 'request logentry'),
+  ...all(objectWith({}), 'request logentry'),
   ...all(ROUTING, 'extra tags'),
-  user: only({ ip_address: IP_ADDRESS }),
+  user: objectWith({ ip_address: IP_ADDRESS }),
   logger: LABEL,
   measurements: MEASUREMENTS,
   fingerprint: FINGERPRINT,
@@ -259,16 +259,18 @@ export const EVENT = fields({
   spans: SPAN,
 })
 
-const SESSION = fields({
+const SESSION = itemWith({
   ...all(NEVER_CLEANED, 'sid started status duration errors abnormal_mechanism aggregates'),
-  attrs: fields({ ip_address: IP_ADDRESS }),
+  attrs: itemWith({ ip_address: IP_ADDRESS }),
 })
 
-const PROFILE = fields({
+const PROFILE = itemWith({
   ...all(NEVER_CLEANED, 'version chunk_id client_sdk measurements'),
   ...all(PRODUCT, 'os runtime device'),
   profile: listing({ frames: FRAME }, NEVER_CLEANED),
-  transactions: fields(all(NEVER_CLEANED, 'id active_thread_id relative_start_ns relative_end_ns')),
+  transactions: itemWith(
+    all(NEVER_CLEANED, 'id active_thread_id relative_start_ns relative_end_ns'),
+  ),
   debug_meta: DEBUG_META,
 })
 
@@ -280,12 +282,12 @@ export const ITEMS = new Map<unknown, FieldLayout>(
     ...all(PROFILE, 'profile profile_chunk'),
     span: SPAN,
     client_report: NEVER_CLEANED,
-    check_in: fields({
+    check_in: itemWith({
       ...all(NEVER_CLEANED, 'check_in_id status duration monitor_config'),
       monitor_slug: SECRETS_ONLY,
       contexts: CONTEXTS,
     }),
-    user_report: fields(all(SECRETS_ONLY, 'email name')),
+    user_report: itemWith(all(SECRETS_ONLY, 'email name')),
   }),
 )
 
