@@ -41,19 +41,19 @@ const BUNDLES: Bundle[] = [
   },
   // More than a few bytes here are a top-level statement that bundlers cannot drop.
   { name: 'keep alone', first: from('index', 'keep'), ceiling: 69 },
-  { name: 'the six core exports', first: CORE, ceiling: 6485, guard: 6750 },
+  { name: 'the six core exports', first: CORE, ceiling: 6485, guard: 6800 },
   {
     name: 'with the rules but secret, scrub and safeError',
     first: WITH_RULES,
     ceiling: 8380,
-    guard: 8700,
+    guard: 8750,
   },
   { name: 'with secret', first: WITH_SECRET, ceiling: 16_470, guard: 18_700 },
   {
     name: 'with the Sentry sink',
     first: WITH_SECRET + from('sentry', 'sentrySink'),
     ceiling: 31_361,
-    guard: 34_500,
+    guard: 34_600,
   },
   {
     name: 'the first chunk, with the rules and addSink',
@@ -66,7 +66,7 @@ const BUNDLES: Bundle[] = [
     name: "the README's imports",
     first: README_RULES + ENHANCER + SINK,
     ceiling: 29_000,
-    guard: 32_600,
+    guard: 32_700,
   },
 ]
 

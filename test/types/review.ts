@@ -43,7 +43,7 @@ const shape = {
   byId: each(card, { keys: alias }),
 } satisfies CompleteShape<User>
 
-const transformer = createSliceTransformer(slice, shape, { visited: keepNumber })
+export const transformer = createSliceTransformer(slice, shape, { visited: keepNumber })
 type Safe = SafeStateOf<typeof transformer>
 expectTypeOf<Safe['isAdmin']>().toEqualTypeOf<boolean>()
 expectTypeOf<Safe['visits']>().toEqualTypeOf<number | null>()
