@@ -9,8 +9,6 @@ const modules: Options = {
   entry: ['src/**/*.ts', '!src/draft/**'],
   format: 'esm',
   splitting: false,
-  // It would print a line for each file. Errors are still shown.
-  silent: true,
   esbuildPlugins: [oneModulePerFile],
 }
 

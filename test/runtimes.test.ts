@@ -49,7 +49,7 @@ test('the core runs with code generation disabled, and with no DOM, process or c
 
 test("a browser's own objects are named and not opened", async () => {
   const code = await bundle(`
-    import { fit } from './src/values/fit'
+    import { fit } from './src/fit/fit'
     const input = Object.assign(document.createElement('input'), { value: 'planted', attached: 'planted' })
     globalThis.result = fit([input, document, window, new File(['planted'], 'planted'), new Request('http://127.0.0.1/planted')], 999, 9)
   `)

@@ -1,6 +1,7 @@
 import type { Data, Inside } from '../read/types'
 import { createCycleCloser } from './createCycleCloser'
-import { meaningOf, type Meaning, type Named, type Surroundings } from './meaningOf'
+import type { Named, Surroundings } from './fieldTypes'
+import { meaningOf, type Meaning } from './meaningOf'
 import { ruleForLeaves } from './ruleForLeaves'
 import { rulesIn } from './rulesIn'
 import type { OneOf, Rule, Shape, Simple } from './types'

@@ -2,7 +2,7 @@
 // its name, its values, and the object that holds it.
 import type { Data } from '../read/types'
 import { spaced } from '../wordsOf'
-import type { Named, Surroundings } from './meaningOf'
+import type { Named, Surroundings } from './fieldTypes'
 
 /** Returns a pattern that matches any of these as whole words of a name. */
 const anyWord = (...patterns: RegExp[]): RegExp =>

@@ -1,5 +1,5 @@
-import type { Field } from '../read/types'
 import { spaced } from '../wordsOf'
+import type { Named, Surroundings } from './fieldTypes'
 import { isCredential } from './isCredential'
 import { isMeasure } from './isMeasure'
 import { isPersonal } from './isPersonal'
@@ -10,17 +10,6 @@ export interface Meaning {
   /** It is of a topic in which even a flag or a choice tells too much about a person. */
   readonly isPersonal: boolean
 }
-
-export interface Surroundings {
-  /** The name of the field that holds the object. */
-  readonly owner: string
-  /** The name of the object's type. */
-  readonly ownerType?: string | undefined
-  readonly siblings: readonly string[]
-  readonly isPersonal: boolean
-}
-
-export type Named = Pick<Field, 'name' | 'data'>
 
 /** Matches `id`, `user ids` and `uuid`. */
 const ID = /(^| )(uu|gu|u)?ids?$/
