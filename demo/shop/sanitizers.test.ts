@@ -29,6 +29,10 @@ test('the transformers are sound', () => {
   expect(transformer).toPassChecks({ state, actions })
 })
 
+test('no field is left undecided', () => {
+  expect(listRules(transformer, { state }).table).toMatch(/0 unreviewed, 0 no rule$/)
+})
+
 test('a change in what leaves shows in review', async () => {
   await expect(listRules(transformer, { state }).table).toMatchFileSnapshot('rules.txt')
 })

@@ -1,4 +1,4 @@
-import { keep } from '../rules/basic'
+import { drop, keep } from '../rules/basic'
 import { compile } from '../rules/compile'
 import { toFunction, type About, type CompiledRule } from '../rules/compiledRule'
 import { each } from '../rules/each'
@@ -141,7 +141,8 @@ export function rtkQueryTransformer(
 
   return createSliceTransformer(
     reducerPath,
-    { queries: requests, mutations: requests },
+    // The others are named, so that `listRules` does not show them as undecided.
+    { queries: requests, mutations: requests, config: drop, provided: drop, subscriptions: drop },
     withClaimants(transformAction, claimantsOf(claim)),
   )
 }
