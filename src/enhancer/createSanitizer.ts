@@ -170,7 +170,7 @@ export function createSanitizer(transformer: AnyTransformer, report: OnError): S
   }
 
   function recheckSecrets(): void {
-    if (rule.scan) note((known) => known.recheck(current.raw))
+    if (rule.scan) note((known) => known.noteState(undefined, current.raw, true))
   }
 
   return { secrets, recheckSecrets, toEvent, toInitEvent, noteSecretsOf, reportFailures }

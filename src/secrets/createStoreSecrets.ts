@@ -77,15 +77,13 @@ export function createStoreSecrets(rules: StoreRules, clock: Clock): StoreSecret
     rememberRemoved(state, inState.reset(secretsOf(root, false)))
 
   return {
-    noteState(before, after) {
+    noteState(before, after, isRecheck) {
+      if (isRecheck && inState.holdsAll(secretsOf(after, true))) return
       if (before === undefined || inState.isDue()) return rescan(after)
       const removed: unknown[] = []
       const added: unknown[] = []
       rules.scan?.(before, after, (old, now) => [removed.push(old), added.push(now)])
       if (added.length) rememberRemoved(state, inState.replace(removed, added))
-    },
-    recheck(root) {
-      if (!inState.holdsAll(secretsOf(root, true))) rescan(root)
     },
     noteAction(values, type) {
       if (!byActionType.has(type) && byActionType.size >= MAX_ACTION_TYPES) {

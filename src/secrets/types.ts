@@ -50,11 +50,17 @@ export interface StoreRules {
   readonly fieldNames: readonly string[]
 }
 
-/** The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. */
+/**
+ * The one home of a store's secrets. The enhancer feeds it, and sinks get its remover. On a page with two
+ * versions of this package, it comes from the one that loaded first, so it must not gain methods.
+ */
 export interface StoreSecrets {
-  noteState(before: unknown, after: unknown): void
-  /** Looks for secrets that were added by mutating the state. */
-  recheck(state: unknown): void
+  /**
+   * If `before` is undefined, all of the state is scanned.
+   *
+   * @param isRecheck This state has been noted before, so only what was added by mutating it is new.
+   */
+  noteState(before: unknown, after: unknown, isRecheck?: boolean): void
   /** A transformer marked these values in an action of this type. */
   noteAction(values: readonly unknown[], type: unknown): void
   /** The app's functions marked these values while the state was read. */

@@ -154,6 +154,22 @@ describe('redactSecrets', () => {
     expect(vault.redact(`first-token-1 ${TOKEN} typed-later-2`)).toBe('[masked] [masked] [masked]')
   })
 
+  test('uses only what an older copy of the package on the page offers', () => {
+    const shared = globalThis[Symbol.for('redux-sieve.marking.2')]
+    const { createSecrets } = shared
+    vi.spyOn(shared, 'createSecrets').mockImplementation((...args) => {
+      const { noteState, noteAction, noteRead, remover, redact } = createSecrets(...args)
+      const withTwoArguments = (before, after) => noteState(before, after)
+      return { noteState: withTwoArguments, noteAction, noteRead, remover, redact }
+    })
+    const session = { token: 'first-token-1' }
+    const onError = vi.fn()
+    const vault = createVault(session, { onError })
+    session.token = TOKEN
+    expect(vault.redact(`first-token-1 ${TOKEN}`)).toBe('[masked] [masked]')
+    expect(onError).not.toHaveBeenCalled()
+  })
+
   const { freeze } = Object
   const createRow = (id) => freeze({ login: freeze({ key: `row-key-${id}` }) })
   test.each([
