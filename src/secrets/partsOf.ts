@@ -37,6 +37,8 @@ const TECHNICAL_WORD = /^[a-z]+\d\d?[a-z]+$/
 
 /** Matches `jo.doe@example.com`. */
 const EMAIL = /^[^\s@:/]+@[\w.-]+\.[a-z]{2,}$/i
+/** Matches the same inside a sentence, without the punctuation around it. */
+const EMAIL_IN_PROSE = /[\w.%+-]{1,64}@[\w.-]+\.[a-z]{2,}/gi
 
 /** The parts of a query, URL, header, cookie, JWT, email, JSON text or note that are secrets themselves. */
 export function partsOf(secret: string, isProse: boolean): string[] {
@@ -47,6 +49,7 @@ export function partsOf(secret: string, isProse: boolean): string[] {
   const text = isCompound ? withoutCommonParts(secret) : EMAIL.test(secret) ? name : secret
   const runs: string[] = text.match(RUN) ?? []
   const parts = runs.filter(isProse ? isCodeInProse : isPart)
+  if (isProse) parts.push(...(text.match(EMAIL_IN_PROSE) ?? []))
   if (isCompound)
     for (const [, quoted, bare] of text.matchAll(VALUE)) parts.push(quoted ?? bare ?? '')
   // A name of one word, such as `support` or `#billing`, is as likely the app's own.

@@ -52,6 +52,7 @@ test.each([
   ['not found anything yet, sorry', 'Sent "not found any..."', 'Sent "[masked]..."'],
   [`the key is ${T}, sorry`, `GET /${T.slice(4)}/me`, 'GET /[masked]/me'],
   ['the wifi password is hunter22', 'Wrong: hunter22', 'Wrong: [masked]'],
+  ['write to her (jo.doe@example.com).', 'No user jo.doe@example.com', 'No user [masked]'],
 ])('of %j, %j loses its secret', (value, text, expected) => {
   expect(createVault(value, { rule: mask }).redact(text)).toBe(text)
   expect(createVault(value).redact(text)).toBe(expected)
