@@ -33,6 +33,9 @@ interface SinkQueue {
   readonly key?: string | undefined
 }
 
+/** Reading an event's state is what runs the rules on it. */
+const sanitizeNow = (event: SinkEvent): unknown => event.state
+
 export function createDelivery(
   transformer: AnyTransformer,
   sinks: readonly Sink[],
@@ -182,8 +185,8 @@ export function createDelivery(
     stop: () => stop(queues),
     redact(value) {
       sanitizeWaiting()
-      // A function of the app's that calls `secret` only tells of its value when it runs.
-      void latest?.event.state
+      // A function of the app's that calls `secret` marks its value only when it runs.
+      if (latest) sanitizeNow(latest.event)
       sanitizer.recheckSecrets()
       return redactSecrets(value)
     },

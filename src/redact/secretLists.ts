@@ -61,13 +61,13 @@ export function isSecretList(
   const isLong = members.size > CHUNK_LENGTH
   if (isLong && !members.values.slice(0, CHUNK_LENGTH).every(isByte)) return false
   const secrets = rewrite.secrets ?? rewrite
-  const spells = (values: readonly unknown[]): boolean =>
+  const holdsSecret = (values: readonly unknown[]): boolean =>
     (!secrets.skipsLists || hasTextRun(values)) && joinsToSecret({ ...members, values }, secrets)
   // A copy, since the engine reads a frozen array slowly.
-  if (!isLong) return spells([...members.values])
+  if (!isLong) return holdsSecret([...members.values])
   const starts = new Set(shown().map((at) => at - (at % CHUNK_LENGTH)))
   return [...starts].some((start) =>
-    spells(
+    holdsSecret(
       members.values.slice(
         Math.max(0, start - MAX_KEY_MEMBERS),
         start + CHUNK_LENGTH + MAX_KEY_MEMBERS,

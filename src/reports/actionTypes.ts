@@ -35,10 +35,10 @@ export function createActionTypes(): ActionTypes {
     },
     exemptFrom(cleaner) {
       if (!cleaner) return undefined
-      const sparing = (rewrite: Rewrite) => (text: string) =>
+      const exceptTypes = (rewrite: Rewrite) => (text: string) =>
         known.has(text) ? removeFromType(text, cleaner.name) : rewrite(text)
-      const secrets = sparing(cleaner.secrets)
-      return { ...cleaner, text: Object.assign(sparing(cleaner.text), { secrets }), secrets }
+      const secrets = exceptTypes(cleaner.secrets)
+      return { ...cleaner, text: Object.assign(exceptTypes(cleaner.text), { secrets }), secrets }
     },
   }
 }

@@ -16,7 +16,7 @@ export function removeFromType(type: string, fromName: Rewrite): string {
   return result === MASKED ? type : result
 }
 
-/** Removes secrets from the texts of an event, sparing the types of its actions. */
+/** Removes secrets from the texts of an event, except from the types of its actions. */
 export function rewriteFor(event: SinkEvent, context: SinkContext): Rewrite | undefined {
   const remover = removerOf(context)
   if (!remover) return undefined
