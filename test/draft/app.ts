@@ -1,5 +1,6 @@
 // Apps on disk for the command to read. They are inside the checkout, so that they find its packages.
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { format } from 'prettier'
 import ts from 'typescript'
@@ -34,6 +35,15 @@ export function createApp(files, parent = '.cache') {
     Object.entries(all).filter(([, text]) => text !== undefined),
   )
   return (name) => join(folder, name)
+}
+
+/** Outside the checkout, so that no tsconfig is found. */
+export function createLoneApp(files) {
+  const at = createApp({ 'tsconfig.json': undefined, ...files }, tmpdir())
+  mkdirSync(at('node_modules'))
+  for (const name of ['typescript', '@reduxjs'])
+    symlinkSync(resolve('node_modules', name), at(`node_modules/${name}`), 'junction')
+  return at
 }
 
 /** Runs the command, which must succeed. */

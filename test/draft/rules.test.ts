@@ -62,7 +62,7 @@ const CASES = {
   ],
   measures: fields(
     `count unreadCount reply_count TOTAL_POSTS pageSize selectedIndex page limit total width height
-      createdAt update_at lastFetched timestamp timeoutMs retries`,
+      createdAt update_at updated_time lastFetched timestamp timeoutMs retries`,
     'number',
     7,
     7,
@@ -192,6 +192,11 @@ const CASES = {
       answer: STRING,
       sheet: { orientation: 'portrait', height: 7 },
     },
+  ],
+  whereabouts: [
+    `{ billingAddress: { state: 'CA' | 'NY'; isDefault: boolean }; profile: { country: 'DE' | 'FR' } }`,
+    { billingAddress: { state: 'CA', isDefault: true }, profile: { country: 'DE' } },
+    { billingAddress: { state: STRING, isDefault: true }, profile: { country: STRING } },
   ],
   uiTypes: [
     '{ style: CSSProperties; some: Omit<CSSProperties, "color">; icon: Icon; scroll: Partial<ScrollToOptions> }',

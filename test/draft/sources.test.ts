@@ -1,13 +1,11 @@
 // Apps that export no `RootState`, and have no tsconfig.
-import { mkdirSync, readFileSync, symlinkSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { resolve } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { runInThisContext } from 'node:vm'
 import { createRequire } from 'node:module'
 import { expect, test } from 'vitest'
 import * as sieve from 'redux-sieve'
 import { findLeaks } from 'redux-sieve/testing'
-import { createApp, draft, errorsIn, expectTidy } from './app'
+import { createApp, createLoneApp, draft, errorsIn, expectTidy } from './app'
 
 const SLICE = `createSlice({
   name: 'user',
@@ -18,15 +16,6 @@ const SLICE = `createSlice({
   },
 })`
 const STATE = { user: { token: 'planted-token', name: 'planted name', isAdmin: true } }
-
-/** Outside the checkout, so that no tsconfig is found. */
-function createLoneApp(files) {
-  const at = createApp({ 'tsconfig.json': undefined, ...files }, tmpdir())
-  mkdirSync(at('node_modules'))
-  for (const name of ['typescript', '@reduxjs'])
-    symlinkSync(resolve('node_modules', name), at(`node_modules/${name}`), 'junction')
-  return at
-}
 
 function expectSafe(transformer) {
   const action = { type: 'user/tokenReceived', payload: 'planted-token' }
@@ -94,4 +83,13 @@ test('TypeScript takes the type from a store, a function that makes one, or a re
       { declaration: true },
     ),
   ).toEqual([])
+})
+
+test('a store with no type does not stand in the way of a typed reducer', () => {
+  const at = createApp({
+    'reducer.ts': `import type { Store } from 'redux'
+      export declare function store(): Store<any>
+      export default (state = { isOpen: false }, _action: unknown) => state`,
+  })
+  expect(draft(at('reducer.ts')).stdout).toContain("'isOpen', keepBoolean")
 })

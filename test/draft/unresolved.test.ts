@@ -98,3 +98,15 @@ test('an import that the state does not depend on may fail, and a field may be u
   })
   expect(draft(at('store.ts')).stdout).toMatch(/token: secret,\s+extra: unreviewed, \/\/ untyped/)
 })
+
+test("a mistake inside a package's own types leaves a field untyped", () => {
+  const at = createApp({
+    'store.ts': stateWith("import type { User } from 'sloppy'"),
+    'node_modules/sloppy/other.d.ts': 'export {}',
+    'node_modules/sloppy/index.d.ts': `import { Field } from './other'
+      export interface User { field: Field; format: Undeclared; token: string }`,
+  })
+  expect(draft(at('store.ts')).stdout).toMatch(
+    /field: unreviewed, \/\/ untyped\s+format: unreviewed, \/\/ untyped\s+token: secret/,
+  )
+})

@@ -1,5 +1,6 @@
 import type { Data, Inside } from '../read/types'
 import { createCycleCloser } from './createCycleCloser'
+import { createShapeSharer } from './createShapeSharer'
 import type { Named, Surroundings } from './fieldTypes'
 import { meaningOf, type Meaning } from './meaningOf'
 import { ruleForLeaves } from './ruleForLeaves'
@@ -42,15 +43,13 @@ function ruleForKeys({ key, isMap }: InsideOf<'record'>, place: Place): Simple |
   return { is: 'keepOneOf', name: key.name ?? `${place.name} key`, values: [...new Set(values)] }
 }
 
-/**
- * The function that it returns makes one shape for all the uses of a type that need the same rules. Types
- * that only look alike stay apart, or letting out a product's `name` would let out a user's too.
- */
+/** The function that it returns makes one shape for all the uses of a type that need the same rules. */
 export function createRuleChooser(): ChooseRule {
   const shapes = new Map<string, Shape>()
   const choices = new Map<string, OneOf>()
   const unfinished = new Set<Rule>()
   const closeCycles = createCycleCloser()
+  const shareShape = createShapeSharer()
 
   /** Returns one object for the same values, so that a long list is written once. */
   function shared(rule: Simple | OneOf): Simple | OneOf {
@@ -93,7 +92,8 @@ export function createRuleChooser(): ChooseRule {
     return member.is === 'unreviewed' || member.is === 'secret' ? member : { is: 'each', member }
   }
 
-  function chooseShape(data: Data, { fields, isPartial }: InsideOf<'object'>, place: Place): Rule {
+  function chooseShape(data: Data, inside: InsideOf<'object'>, place: Place): Rule {
+    const { fields, isPartial, origin } = inside
     const surroundings = {
       owner: place.name,
       ownerType: data.name,
@@ -114,7 +114,10 @@ export function createRuleChooser(): ChooseRule {
     unfinished.add(shape)
     for (const [field, place] of places) shape.fields.set(place.name, choose(field, place))
     unfinished.delete(shape)
-    return shape
+
+    const first = shareShape(shape, origin)
+    shapes.set(key, first)
+    return first
   }
 
   return (name, data, surroundings) => {

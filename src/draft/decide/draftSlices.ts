@@ -3,6 +3,7 @@ import type { AppSlice } from '../read/readApp'
 import type { Data, Endpoint } from '../read/types'
 import { createRuleChooser, type ChooseRule } from './createRuleChooser'
 import { draftActions } from './draftActions'
+import { hasPersonalTopic } from './isPersonal'
 import type { Rule, Shape, Slice } from './types'
 
 const shapeOf = (name: string, fields: Iterable<[string, Rule]>): Shape => ({
@@ -24,8 +25,8 @@ function hasPrivateType(roots: readonly Data[]): boolean {
 
 function draftEndpoint({ name, args, result, isInfinite }: Endpoint, choose: ChooseRule): Shape {
   const parts = new Map<string, Rule>()
-  // `getUnreadCount` says what its result is, and nothing about its argument.
-  if (!isVoid(args)) parts.set('args', choose(`${name} args`, args))
+  if (!isVoid(args.data))
+    parts.set('args', choose(args.name, args.data, { isPersonal: hasPersonalTopic(name) }))
   if (!isVoid(result)) {
     const rule = choose(name, result)
     const pages: Rule = { is: 'each', member: rule }
@@ -52,7 +53,7 @@ export function draftSlices(slices: readonly AppSlice[]): Slice[] {
     .map((slice) => ({ slice, rule: draftState(slice) }))
     .map(({ slice, rule }) => {
       const { name: key, data, isOptional, file, exported, api } = slice
-      const endpoints = api?.endpoints.flatMap(({ args, result }) => [args, result])
+      const endpoints = api?.endpoints.flatMap(({ args, result }) => [args.data, result])
       return {
         key,
         // redux-persist adds its key only when `persistStore` is called.

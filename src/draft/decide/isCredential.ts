@@ -42,7 +42,7 @@ const DESCRIPTION =
 
 /** Inside any sensitive object, such as `tokens` or `master key`, these hold the thing itself. */
 const CONTENTS =
-  /^(access|refresh|key|code|number|data|text|content|current|new|old|plaintext|ciphertext|digest|salt)$/
+  /^(access|refresh|key|code|number|data|text|content|current|new|next|old|confirm|plaintext|ciphertext|digest|salt)$/
 
 const holdsText = ({ leaves, inside }: Data): boolean =>
   leaves.has('text') || (!!inside && 'member' in inside && inside.member.leaves.has('text'))

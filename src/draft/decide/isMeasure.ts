@@ -25,7 +25,7 @@ const MEASURES = [
   /(^| )(index(es)?|indices|idx|page( number)?|version|revision)$/,
   /^((current|active) )?(step|tab)$|^(offset|sort order|status code|http status)$/,
   // Times
-  new RegExp(`(^| )(${EVENTS}) (at|time ?stamp)$|^time ?stamp$`),
+  new RegExp(`(^| )(${EVENTS}) (at|time|time ?stamp)$|^time ?stamp$`),
   new RegExp(`^last (${EVENTS})( time)?$`),
   /(^| )(timeout|delay|ttl|latency|(poll|polling|refresh|retry|sync) interval)( (ms|(milli)?seconds))?$/,
 ]

@@ -27,14 +27,14 @@ const TELLING_VALUE = anyWord(
   /married|divorced|widowed|pregnant|unemployed|diabetes|cancer|depression|asthma/,
 )
 
-/** Matches an object that describes a human being: `person`, `job applicants`, `employee details`. */
+/** Matches an object that describes a human being: `person`, `job applicants`, `billing address`. */
 const PERSON =
-  /(^| )(persons?|people|personal|demographics?|(individual|applicant|candidate|citizen|resident|voter|spouse|depend[ae]nt|beneficiary|employee|student|pupil|passenger|guest|tenant|respondent)s?)( (info|data|details|profile|record|state))?$/
+  /(^| )(persons?|people|address(es)?|personal|demographics?|(individual|applicant|candidate|citizen|resident|voter|spouse|depend[ae]nt|beneficiary|employee|student|pupil|passenger|guest|tenant|respondent)s?)( (info|data|details|profile|record|state))?$/
 
 /** In such an object only these are kept, since they are about the app: `is loading`, `role`. */
 const ABOUT_THE_APP = anyWord(
   /loading|loaded|fetching|saving|saved|pending|dirty|valid|errors?|failed|selected|open|expanded|editing/,
-  /^status$|role|admin|verified|enabled|active|deleted|archived|theme|page|index|sort|filter|version|typename/,
+  /^status$|role|admin|verified|default|primary|enabled|active|deleted|archived|theme|page|index|sort|filter|version|typename/,
   /(created|updated) at/,
 )
 
@@ -45,7 +45,7 @@ const ACCOUNT =
 /** In such an object these words are about the person. Elsewhere they may be a page's or an image's. */
 const TRAIT = anyWord(
   /party|orientation|minor|adult|height|weight|diet|vegan|vegetarian|relationship|vote|voted|beliefs?/,
-  /disorders?|conditions?|children|education|employment|employed|citizen/,
+  /disorders?|conditions?|children|education|employment|employed|citizen|country/,
 )
 
 /** The data of a value, or of each member of a collection of values. */

@@ -29,8 +29,10 @@ function subjectOf({ name, data: { inside, leaves } }: Named): string {
 
 export function meaningOf(field: Named, surroundings: Surroundings): Meaning {
   const subject = subjectOf(field)
+  // The `current` of `change password args` is a password.
+  const owner = spaced(surroundings.owner).replace(/ args$/, '')
   function sortOf(): Meaning['is'] {
-    if (isCredential(subject, field.data, spaced(surroundings.owner))) return 'credential'
+    if (isCredential(subject, field.data, owner)) return 'credential'
     if (ID.test(subject)) return 'id'
     return isMeasure(subject, surroundings.siblings.map(spaced)) ? 'measure' : 'other'
   }

@@ -3,6 +3,7 @@ import type { ReadData } from './createDataReader'
 import { findExport, findExportOf } from './findExport'
 import { isSlice } from './findReducers'
 import { findStoredAt } from './findStoredAt'
+import { readArgument } from './readArgument'
 import { isAppFile, nodesIn, returnTypeOf, symbolAt, targetOf, textOf, typeAt } from './symbols'
 import type { Action, ActionPart, Export, Project } from './types'
 
@@ -38,12 +39,6 @@ export function createActionReader(
     return type ? [{ path, data: read(type) }] : []
   }
 
-  /** The `token` of `createAsyncThunk('verify', (token: string) => ...)`. */
-  function parameterOf(node: ts.Node | undefined): string | undefined {
-    const name = node && nodesIn(node).find(compiler.isFunctionLike)?.parameters[0]?.name
-    return name && compiler.isIdentifier(name) ? name.text : undefined
-  }
-
   /** A rejection is left out, since its payload is not of the result's type. */
   function readThunk({ name, type, exported, node, prefix }: Creator): Action[] {
     const phase = (phase: string, parts: ActionPart[]): Action => ({
@@ -53,13 +48,12 @@ export function createActionReader(
       isOwn: false,
       parts,
     })
-    const argument = partOf(typeAt(project, type, 'pending'), 'meta', 'arg')
-    const argumentName = parameterOf(node) ?? `${name} args`
+    const receiver = node && nodesIn(node).find(compiler.isFunctionLike)
+    const argument = partOf(typeAt(project, type, 'pending'), 'meta', 'arg').map(
+      ({ path, data }) => ({ path, ...readArgument(project, name, data, receiver) }),
+    )
     return [
-      phase(
-        'pending',
-        argument.map((part) => ({ ...part, name: argumentName })),
-      ),
+      phase('pending', argument),
       phase('fulfilled', partOf(typeAt(project, type, 'fulfilled'), 'payload')),
     ]
   }

@@ -1,8 +1,10 @@
 import type ts from 'typescript'
 import { classify, type Case } from './classify'
+import { declarationsOfField } from './declarationsOfField'
 import { isPrivateType } from './isPrivateType'
 import type { ResolutionCheck } from './createResolutionCheck'
 import { isUntyped } from './isUntyped'
+import { nameOfType } from './nameOfType'
 import type { Data, Field, Inside, Leaf, Project } from './types'
 
 const CLOSED: Data = { name: undefined, leaves: new Set(['closed']), choices: [] }
@@ -21,16 +23,16 @@ export type ReadData = (type: ts.Type) => Data
 export function createDataReader(project: Project, check: ResolutionCheck): ReadData {
   const { compiler, checker } = project
   const { TypeFlags, SymbolFlags } = compiler
-  const ids = new Map<ts.Type, number>()
+  const ids = new Map<object, number>()
   const known = new Map<string, Data>()
   const passed: (ts.Node | undefined)[] = []
 
-  function idOf(type: ts.Type): number {
-    if (!ids.has(type)) ids.set(type, ids.size)
-    return ids.get(type) as number
+  function idOf(item: object): number {
+    if (!ids.has(item)) ids.set(item, ids.size)
+    return ids.get(item) as number
   }
 
-  const keyOf = (types: readonly ts.Type[]): string => types.map(idOf).sort().join()
+  const keyOf = (items: readonly object[]): string => [...new Set(items)].map(idOf).sort().join()
 
   /** `null` and `undefined` pass through every rule, so they are no case. */
   const casesOf = (types: readonly ts.Type[]): ts.Type[] =>
@@ -38,15 +40,8 @@ export function createDataReader(project: Project, check: ResolutionCheck): Read
       ({ flags }) => !(flags & (TypeFlags.Null | TypeFlags.VoidLike | TypeFlags.Never)),
     )
 
-  function nameOf([type, other]: readonly ts.Type[]): string | undefined {
-    if (!type || other) return undefined
-    const name = (type.aliasSymbol ?? type.getSymbol())?.name
-    if (!name || name.startsWith('__')) return undefined
-    if (!type.aliasTypeArguments) return name
-    // `Partial<User>` and `Page<User>` are told from their kin by what they hold.
-    const argument = nameOf(type.aliasTypeArguments.slice(0, 1))
-    return argument && `${name}<${argument}>`
-  }
+  const nameOf = ([type, other]: readonly ts.Type[]): string | undefined =>
+    type && !other ? nameOfType(project, type) : undefined
 
   /** Reads what may be of any of these types. */
   function read(types: readonly ts.Type[], via?: ts.Node): Data {
@@ -59,9 +54,11 @@ export function createDataReader(project: Project, check: ResolutionCheck): Read
     const leaves = new Set<Leaf>(cases.flatMap((one) => (one.is === 'leaf' ? one.leaf : [])))
     const containers = cases.filter((one) => one.is !== 'leaf')
     const sorts = new Set(containers.map(({ is }) => (is === 'tuple' ? 'list' : is)))
+    // `each` reads both cases of `User[] | Record<string, User>`, which an entity adapter's actions take.
+    const isCollection = cases.every(({ is }) => is === 'list' || is === 'record')
     // A rule that is right for one case would also be run on the others, whose fields differ.
     const isAmbiguous =
-      sorts.size > 1 ||
+      (sorts.size > 1 && !isCollection) ||
       leaves.has('unknown') ||
       leaves.has('closed') ||
       (containers.length > 1 && containers.some((one) => one.is === 'object' && one.isOpen))
@@ -130,7 +127,8 @@ export function createDataReader(project: Project, check: ResolutionCheck): Read
     if (QUERY_FIELDS.every((name) => names.includes(name))) return { is: 'query cache' }
     if (UNDO_FIELDS.every((name) => names.includes(name)))
       return { is: 'undo history', present: readField('present').data }
-    return { is: 'object', fields: names.map(readField), isPartial }
+    const origin = keyOf(properties.flatMap((one) => declarationsOfField(project, one)))
+    return { is: 'object', fields: names.map(readField), isPartial, origin }
   }
 
   return (type) => read([type])

@@ -26,6 +26,8 @@ export function createResolutionCheck(project: Project): ResolutionCheck {
   const isAny = (node: ts.Node): boolean =>
     !!(checker.getTypeAtLocation(node).flags & compiler.TypeFlags.Any)
   const placeOf = (node: ts.Node): string => relative('', node.getSourceFile().fileName)
+  /** A package's types may have mistakes of their own, which `skipLibCheck` hides from the app's team. */
+  const canMend = (node: ts.Node): boolean => isAppFile(project, node.getSourceFile())
 
   /** The module that an import, a re-export or a `require` names. */
   function specifierOf(node: ts.Node): ts.Node | undefined {
@@ -79,7 +81,7 @@ export function createResolutionCheck(project: Project): ResolutionCheck {
   /** The declarations of a name. Those of a package are followed only if the package is at fault. */
   function declarationsOf(name: ts.Identifier): ts.Node[] {
     const declarations = symbolAt(project, name)?.declarations ?? []
-    if (!declarations.length && needsDeclaration(name)) {
+    if (!declarations.length && needsDeclaration(name) && canMend(name)) {
       throw new DraftError(
         `cannot find the type ${name.text} in ${placeOf(name)}, and the state's type depends on it`,
         'Install the types that declare it, and mend what tsc reports.',
@@ -100,6 +102,8 @@ export function createResolutionCheck(project: Project): ResolutionCheck {
       for (const statement of module.statements.filter(compiler.isExportDeclaration))
         if (statement.moduleSpecifier && !statement.exportClause)
           checkModule(statement.moduleSpecifier, true)
+      const isRelative = /^["']\./.test(specifier.getText())
+      if (isRelative && !canMend(node)) return []
       throw new DraftError(
         `the module ${specifier.getText()} has no export ${name.getText()}, which ${placeOf(node)} imports`,
         "The state's type depends on it, so mend what tsc reports.",

@@ -3,6 +3,7 @@ import type { ReadData } from './createDataReader'
 import type { ResolutionCheck } from './createResolutionCheck'
 import { isUntyped } from './isUntyped'
 import { loadsStore } from './loadsStore'
+import { readArgument } from './readArgument'
 import { exportsOf, nodesIn, targetOf, typeAt } from './symbols'
 import type { Api, Endpoint, Project } from './types'
 
@@ -25,14 +26,21 @@ export function findApi(
   const endpointsOf = (api: ts.Type): ts.Symbol[] =>
     typeAt(project, api, 'endpoints')?.getProperties() ?? []
 
+  const queryOf = ({ declarations = [] }: ts.Symbol): ts.SignatureDeclaration | undefined =>
+    declarations
+      .flatMap(nodesIn)
+      .filter(compiler.isFunctionLike)
+      .find((node) => /^query(Fn)?$/.test(compiler.getNameOfDeclaration(node)?.getText() ?? ''))
+
   function readEndpoint(symbol: ts.Symbol): Endpoint {
     const typeOf = (name: string): ts.Type | undefined =>
       typeAt(project, checker.getTypeOfSymbol(symbol), 'Types', name)
     const result = read(typeOf('ResultType') ?? checker.getAnyType())
     if (isUntyped(result)) check.declarations(symbol.declarations ?? [])
+    const args = read(typeOf('QueryArg') ?? checker.getAnyType())
     return {
       name: symbol.name,
-      args: read(typeOf('QueryArg') ?? checker.getAnyType()),
+      args: readArgument(project, symbol.name, args, queryOf(symbol)),
       result,
       isInfinite: typeOf('InfiniteQueryDefinition') !== undefined,
     }

@@ -9,6 +9,8 @@ const HARMLESS_CODES = [18002, 18003, 5023, 5025]
 /** The error for a value that this TypeScript does not know, as in `"target": "es2026"`. */
 const UNKNOWN_VALUE = 6046
 
+const SOURCE_EXTENSIONS = ['.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx']
+
 /** For an app with no config, and in place of an unknown value: what accepts the most code. */
 const defaultsOf = (compiler: Compiler): ts.CompilerOptions => ({
   target: compiler.ScriptTarget.ESNext,
@@ -53,14 +55,21 @@ function findNearest(compiler: Compiler, folder: string): string | undefined {
   return paths.sort((a, b) => b.length - a.length)[0]
 }
 
+/** The files in the package's `src`. The store does not import those that inject endpoints or slices. */
+function sourcesAround(compiler: Compiler, folder: string): string[] {
+  const manifest = compiler.findConfigFile(folder, compiler.sys.fileExists, 'package.json')
+  if (!manifest) return []
+  return compiler.sys.readDirectory(`${dirname(manifest)}/src`, SOURCE_EXTENSIONS, [], ['**/*'])
+}
+
 /** The options under which the app compiles `file`: of the nearest config, or one of its references. */
 export function findConfig(compiler: Compiler, file: string): ts.ParsedCommandLine {
   // The types of a package are read under the config of the app that has installed it.
-  const folder = dirname(file.replace(/(?<=[\\/]node_modules)[\\/].*/, ''))
-  const nearest = findNearest(compiler, folder.replaceAll('\\', '/'))
+  const folder = dirname(file.replace(/(?<=[\\/]node_modules)[\\/].*/, '')).replaceAll('\\', '/')
+  const nearest = findNearest(compiler, folder)
   if (!nearest) {
     const options = { ...defaultsOf(compiler), strict: true, allowJs: true, esModuleInterop: true }
-    return { options, fileNames: [], errors: [] }
+    return { options, fileNames: sourcesAround(compiler, folder), errors: [] }
   }
 
   // The loop of a Set visits what is added on the way, and each path once.

@@ -75,11 +75,13 @@ function fromValue(project: Project): StateType | undefined {
 
   const reducers = find('reducer', (type) => (isReducer(type) ? returnTypeOf(type) : undefined))
   const isRoot = ({ name }: StateType): boolean => /^(default|reducers?)$|^(root|app)/i.test(name)
-  return [
+  const found = [
     ...find('store', stateOf),
     ...find('store factory', (type) => stateOf(returnTypeOf(type))),
     ...(reducers.length > 1 ? reducers.filter(isRoot) : reducers),
-  ][0]
+  ]
+  // A `Store<any>` may be exported beside a reducer that has a type.
+  return found.find(({ type }) => type.getProperties().length) ?? found[0]
 }
 
 /** `module.exports = ...` is not among a module's exports, so all its statements stand in for it. */

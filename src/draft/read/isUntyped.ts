@@ -3,6 +3,9 @@ import type { Data } from './types'
 /** Whether the type says nothing, as `null`, `never` and `void` do. */
 export const isVoid = ({ leaves, inside }: Data): boolean => !leaves.size && !inside
 
+/** Whether the value is `any` or `unknown`, or its type says nothing. */
+export const isUnknown = (data: Data): boolean => data.leaves.has('unknown') || isVoid(data)
+
 /** Whether the value, or each member of the collection, is `any`, `unknown` or `never`. */
 export function isUntyped(data: Data): boolean {
   const nested = new Set([data])
@@ -10,5 +13,5 @@ export function isUntyped(data: Data): boolean {
     if (inside && 'member' in inside) nested.add(inside.member)
     if (inside?.is === 'undo history') nested.add(inside.present)
   }
-  return [...nested].some((one) => one.leaves.has('unknown') || isVoid(one))
+  return [...nested].some(isUnknown)
 }

@@ -5,7 +5,8 @@ import { findApi } from './findApi'
 import { findReducers } from './findReducers'
 import { findSliceSources } from './findSliceSources'
 import { findStateType, type StateType } from './findStateType'
-import { isVoid } from './isUntyped'
+import { initialStateOf } from './initialStateOf'
+import { isUnknown } from './isUntyped'
 import type { Api, Data, Field, Project, SliceSource } from './types'
 
 /** A key of the root state, and all that is known about it. */
@@ -20,8 +21,6 @@ function fieldsOf({ inside }: Data): readonly Field[] | undefined {
     return [{ name: 'present', data: inside.present, isOptional: false }]
   return undefined
 }
-
-const isUnknown = (data: Data): boolean => data.leaves.has('unknown') || isVoid(data)
 
 /** @param typeName The name that was given with `--type`. */
 export function readApp(
@@ -54,8 +53,12 @@ export function readApp(
   // One reducer that is `any` can spoil the types of the others.
   if (unknown.length) check.declarations(state.declarations)
 
-  const sources = findSliceSources(project, fields, reducers, read)
-  const slices = fields.map((field) => ({
+  const typed = fields.map((field) => {
+    const initial = isUnknown(field.data) && initialStateOf(project, reducers.get(field.name))
+    return initial ? { ...field, data: read(initial) } : field
+  })
+  const sources = findSliceSources(project, typed, reducers, read)
+  const slices = typed.map((field) => ({
     ...field,
     ...(sources.get(field.name) as SliceSource),
     api:

@@ -51,8 +51,14 @@ export interface Data {
 }
 
 export type Inside =
-  /** A partial one may have more fields than these, such as those of a UI library. */
-  | { readonly is: 'object'; readonly fields: readonly Field[]; readonly isPartial: boolean }
+  | {
+      readonly is: 'object'
+      readonly fields: readonly Field[]
+      /** Whether it may have more fields than these, such as those of a UI library. */
+      readonly isPartial: boolean
+      /** The same for types whose fields have the same declarations, such as `User` and `Partial<User>`. */
+      readonly origin: string
+    }
   | { readonly is: 'list'; readonly member: Data }
   | { readonly is: 'record'; readonly member: Data; readonly key: Data; readonly isMap: boolean }
   | { readonly is: 'undo history'; readonly present: Data }
@@ -64,9 +70,12 @@ export interface Field {
   readonly isOptional: boolean
 }
 
+/** What a thunk or an endpoint is called with. */
+export type Argument = Pick<Field, 'name' | 'data'>
+
 export interface Endpoint {
   readonly name: string
-  readonly args: Data
+  readonly args: Argument
   readonly result: Data
   readonly isInfinite: boolean
 }

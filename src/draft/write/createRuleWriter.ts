@@ -16,8 +16,8 @@ export interface Homes {
   readonly shared: ReadonlySet<Rule>
   /** Where these go. Without it, each is exported by the first file that uses it. */
   readonly sharedModule: Module | undefined
-  /** Those that an earlier run has written. */
-  readonly existing: ReadonlyMap<Rule, Export>
+  /** Those that are declared, at first by an earlier run. The writer adds its own. */
+  readonly constants: Map<Rule, Export>
 }
 
 export const constantNameOf = (rule: Nameable): string =>
@@ -29,8 +29,7 @@ export function keyOf(field: string, { style }: Module): string {
   return isIdentifier(field) ? field : style.quote(field)
 }
 
-export function createRuleWriter({ named, shared, sharedModule, existing }: Homes): WriteRule {
-  const constants = new Map(existing)
+export function createRuleWriter({ named, shared, sharedModule, constants }: Homes): WriteRule {
   /** The parameters of the `recursive` calls that are being written. */
   const selves = new Map<Recursive, string>()
 

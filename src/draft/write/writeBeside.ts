@@ -7,14 +7,14 @@ import { DraftError } from '../DraftError'
 import type { Export } from '../read/types'
 import { createModule } from './createModule'
 import { createNamer } from './createNamer'
-import { constantNameOf, createRuleWriter } from './createRuleWriter'
+import { createRuleWriter } from './createRuleWriter'
+import { existingTransformer, findExisting, whatIsRepeated, whatToAdd } from './earlierRun'
 import { HEADER, ROOT_HEADER, SHARED_HEADER } from './headers'
-import { exportedNamesIn, mentions } from './readDraft'
-import { rulesToName, type Nameable } from './rulesToName'
+import { rulesToName } from './rulesToName'
 import type { Style } from './styleOf'
 import type { Written } from './types'
 import { writeRoot } from './writeRoot'
-import { transformerNameOf, writeSlice } from './writeSlice'
+import { writeSlice } from './writeSlice'
 import type { Root } from './writeStateType'
 
 /** Returns the path of each slice's rules. A slice whose reducer was not found goes beside `out`. */
@@ -46,56 +46,6 @@ function sharedBy(slices: readonly Slice[]): Set<Rule> {
   return shared
 }
 
-/**
- * Finds the constants that an earlier run has exported. A name that two rules would have is not trusted:
- * the other type's rules may let out more.
- */
-function findExisting(
-  named: ReadonlySet<Rule>,
-  old: readonly Slice[],
-  files: readonly string[],
-): Map<Rule, Export> {
-  const exports = files.flatMap((file) => exportedNamesIn(file).map((name) => ({ file, name })))
-  const names = [...named].map((rule) => constantNameOf(rule as Nameable))
-  const existing = new Map<Rule, Export>()
-  for (const rule of rulesIn(old.flatMap(rootsOf)).filter((one) => named.has(one))) {
-    const name = constantNameOf(rule as Nameable)
-    const found = exports.find((exported) => exported.name === name)
-    if (found && names.indexOf(name) === names.lastIndexOf(name)) existing.set(rule, found)
-  }
-  return existing
-}
-
-/** The transformer that a slice's existing file exports, which may have been renamed. */
-function existingTransformer({ key }: Slice, file: string): Export {
-  const names = exportedNamesIn(file)
-  const expected = transformerNameOf(key)
-  const name = names.includes(expected) ? expected : names.find((one) => /transformer$/i.test(one))
-  if (name) return { file, name }
-  throw new DraftError(
-    `${relative('', file)} exists, and exports no ${expected}`,
-    "Export the slice's transformer from it, or move the file away.",
-  )
-}
-
-/** Says what the existing `out` lacks. */
-function whatToAdd(transformers: ReadonlyMap<Slice, Export>, out: string, style: Style): string[] {
-  const missing = [...transformers].filter(([, { name }]) => !mentions(out, name))
-  if (!missing.length) return [`${relative('', out)} already has every slice.`]
-  const module = createModule(out, style)
-  const names = missing.map(([, exported]) => module.import(exported, exported.name))
-  const lazy = missing.filter(([{ isLazy }]) => isLazy).map(([{ key }]) => style.quote(key))
-  return [
-    `Add to ${relative('', out)}:`,
-    ...module.printImports().map((line) => `  ${line}`),
-    `  in the list of slices: ${names.join(', ')}`,
-    ...(lazy.length ? [`  in the lazy option: ${lazy.join(', ')}`] : []),
-    ...(mentions(out, 'SafeState')
-      ? missing.map(([{ key }], at) => `  in SafeState: ${key}: SafeStateOf<typeof ${names[at]}>`)
-      : []),
-  ]
-}
-
 /** Writes a module beside each slice that has none yet, one for what they share, and `out` if it is new. */
 export function writeBeside(
   slices: readonly Slice[],
@@ -115,7 +65,8 @@ export function writeBeside(
     ...(sharedModule ? [] : [sharedFile]),
     ...old.map(fileOf),
   ])
-  const write = createRuleWriter({ named, shared: sharedBy(drafted), sharedModule, existing })
+  const constants = new Map(existing)
+  const write = createRuleWriter({ named, shared: sharedBy(drafted), sharedModule, constants })
 
   const modules: { file: string; code: string }[] = []
   const transformers = new Map<Slice, Export>()
@@ -144,6 +95,10 @@ export function writeBeside(
   const notes = [
     ...modules.map(({ file }) => `Wrote ${relative('', file)}`),
     ...(hasOut ? whatToAdd(transformers, out, style) : []),
+    ...whatIsRepeated(
+      [...constants].filter(([rule]) => !existing.has(rule)),
+      new Map(old.map((slice) => [slice, fileOf(slice)])),
+    ),
   ]
   return { modules, drafted, reused: [...existing.keys()], notes }
 }

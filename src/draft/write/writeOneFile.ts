@@ -22,7 +22,7 @@ export function writeOneFile(
     named: rulesToName(slices.flatMap(rootsOf)),
     shared: new Set(),
     sharedModule: undefined,
-    existing: new Map(),
+    constants: new Map(),
   })
   const isPublic = !root.comesFromStore && slices.some((slice) => needsAnnotation(slice, style))
   const context = { root, write, isExported: false, isPublic }

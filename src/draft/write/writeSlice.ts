@@ -36,6 +36,7 @@ export function writeSlice(slice: Slice, module: Module, context: SliceContext):
   const { root, write, isExported, isPublic } = context
   const { key, exported, api } = slice
   const { quote, hasTypes } = module.style
+  const stateName = /state$/i.test(key) ? key : `${key} state`
   const isAnnotated = isPublic && needsAnnotation(slice, module.style)
   const importSlice = (): string | undefined =>
     exported && module.import(exported, camelCase(`${key} slice`))
@@ -54,7 +55,7 @@ export function writeSlice(slice: Slice, module: Module, context: SliceContext):
 
   const stateType = (): string =>
     module.once(`state of ${key}`, () =>
-      declareType(pascalCase(`${key} state`), writeSliceType(), module),
+      declareType(pascalCase(stateName), writeSliceType(), module),
     )
 
   function annotate(state: string, safeState: Code): string {
@@ -71,7 +72,7 @@ export function writeSlice(slice: Slice, module: Module, context: SliceContext):
 
   function named(rule: Code): string {
     if (typeof rule === 'string') return rule
-    const constant = module.name(camelCase(`${key} state shape`))
+    const constant = module.name(camelCase(`${stateName} shape`))
     module.declare(constant, rule)
     return constant
   }
