@@ -42,9 +42,12 @@ const APP_MAP_KEY =
 /** Matches the keys that trackers put into those objects themselves, such as `$browser` and `errorClass`. */
 const SHARED_KEY =
   /^(\$[a-z_]+|(distinct|anonymous)_id|username|method|status|duration|severity|prevState|(error|target)[A-Z][a-z]+)$/
+/** Matches `$feature/new-checkout`, which PostHog adds to each event for a flag of its server's. */
+const FEATURE_FLAG_KEY = /^\$feature\/[\w-]+$/
 
 const isOwnKey = (key: string): boolean => OWN_KEY.test(key)
-const isSharedKey = (key: string): boolean => SHARED_KEY.test(key) && isOwnKey(key)
+const isSharedKey = (key: string): boolean =>
+  FEATURE_FLAG_KEY.test(key) || (SHARED_KEY.test(key) && isOwnKey(key))
 
 /** A stack, or the file of one frame. */
 const WITH_SCRIPTS: Layout = {

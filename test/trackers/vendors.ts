@@ -120,7 +120,7 @@ export const VENDORS = {
     ],
     sdk: `posthog.register({ $app_version: '${VERSION}' })
       export { posthog }
-      export const isReady = () => window.onerror
+      export const isReady = () => window.onerror && posthog.isFeatureEnabled('beta', { send_event: false })
       export const isRecording = () => posthog.sessionRecordingStarted()
       export const capture = (error, data) => posthog.captureException(error, data)`,
     read(bodies) {

@@ -27,7 +27,6 @@ async function startSegment() {
 function startPosthog(settings) {
   posthog.init('key', {
     api_host: `${origin}/posthog`,
-    advanced_disable_flags: true,
     disable_external_dependency_loading: true,
     disable_session_recording: true,
     disable_compression: true,
@@ -78,6 +77,7 @@ globalThis.app = {
   },
   set: (value) => void store.dispatch(set(value)),
   signIn: (token) => void store.dispatch(emailChanged(token)),
+  hasFlag: () => posthog.isFeatureEnabled('beta', { send_event: false }),
   /** Gives what went to `onError`. */
   flush: () => flushSinks(store).then(() => errors),
 }

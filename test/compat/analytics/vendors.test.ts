@@ -14,6 +14,7 @@ const { outputFiles } = await build({
   logLevel: 'error',
 })
 const server = await startServer(({ url, method }) => {
+  if (url.startsWith('/posthog/flags/')) return { body: '{"featureFlags":{"beta":true}}' }
   if (method === 'POST') return { body: '{"code":200}' }
   return url === '/page.js'
     ? { type: 'text/javascript; charset=utf-8', body: outputFiles[0].text }
@@ -22,9 +23,9 @@ const server = await startServer(({ url, method }) => {
 const browser = await launchBrowser()
 afterAll(() => Promise.all([browser.close(), server.close()]))
 
-const posted = () =>
+const posted = (path = '/') =>
   server.requests
-    .filter(({ method }) => method === 'POST')
+    .filter(({ method, url }) => method === 'POST' && url.startsWith(path))
     .map(({ body }) => String(body[0] === 0x1f ? gunzipSync(body) : body))
     // PostHog's beacon is in base64.
     .map((text) => (text.startsWith('ey') ? String(Buffer.from(text, 'base64')) : text))
@@ -171,9 +172,13 @@ test("flushSinks gives up, and says so, while Segment's settings are blocked", a
   expect(posted()).toEqual([])
 })
 
-test("redactSecrets in PostHog's last hook cleans what the SDK collects, and no more", async () => {
+test("redactSecrets in PostHog's last hook cleans what the SDK adds to events, and no more", async () => {
   async function receive(vendor) {
-    const { app } = await open({ vendor, transformer: 'secret' }, { path: `/reset?t=${TOKEN}` })
+    const { page, app } = await open(
+      { vendor, transformer: 'secret' },
+      { path: `/reset?t=${TOKEN}` },
+    )
+    await page.waitForFunction(() => globalThis.app.hasFlag())
     await app('signIn', TOKEN)
     await app('set', { list: [1, 'two', null] })
     return posthogEvent(JSON.parse(await arrival()))
@@ -182,7 +187,9 @@ test("redactSecrets in PostHog's last hook cleans what the SDK collects, and no 
   expect(control.properties.$current_url).toContain(TOKEN)
 
   const event = await receive('posthog with a last hook')
-  expect(posted().join()).not.toContain(TOKEN)
+  // Requests for feature flags pass no hook. The recipe that cleans them is tested in test/trackers.
+  expect(posted('/posthog/e/').join()).toContain('Box Set')
+  expect(posted('/posthog/e/').join()).not.toContain(TOKEN)
   expect(Object.keys(event)).toEqual(Object.keys(control))
   expect(Object.keys(event.properties).sort()).toEqual(Object.keys(control.properties).sort())
   expect(event).toMatchObject({
