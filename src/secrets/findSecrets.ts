@@ -5,7 +5,7 @@ import { decodingsOf, nonAsciiDecodingsOf, type Decoding } from '../detectors/de
 import { CUT } from '../values/markers'
 import { decodeBase64 } from './base64'
 import { outsideBuiltInPhrases } from './builtInPhrases'
-import { fold, withoutSeparators } from './fold'
+import { fold, removeSeparators, withoutSeparators } from './fold'
 import { isCommon, isPlainWord } from './classify'
 import type { Match, NeedleSet } from './needleSets'
 import type { MatchMode } from './needlesOf'
@@ -75,10 +75,10 @@ const isStart = ({ everywhere, asWord }: Needles, piece: string): boolean =>
 
 /** Finds the needles whose separators do not matter, such as `4111 1111` in `4111-1111`. */
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
-  if (grouped.isEmpty()) return []
-  const { text: squashed, sourceIndexOf } = withoutSeparators(text)
-  return grouped
-    .find(squashed)
+  const matches = grouped.isEmpty() ? [] : grouped.find(removeSeparators(text))
+  if (!matches.length) return []
+  const { sourceIndexOf } = withoutSeparators(text)
+  return matches
     .map(({ start, end, next }) => ({
       start: sourceIndexOf(start),
       end: sourceIndexOf(end - 1) + 1,

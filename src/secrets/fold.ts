@@ -48,5 +48,6 @@ export function nonAsciiCodesOf(text: string): number[] {
 /** Returns only the letters and digits: `41111111` for `4111-1111`. */
 export const removeSeparators = (text: string): string => text.replace(SEPARATORS, '')
 
+/** As `removeSeparators`, but slower, since it keeps track of where each character came from. */
 export const withoutSeparators = (text: string): Decoding =>
   replaceIn({ text, sourceIndexOf: (index) => index }, SEPARATORS, () => '')
