@@ -121,10 +121,25 @@ test('a limit that the trail alone is past costs its oldest payloads', async () 
   ])
 })
 
+test.each([50_000, 8000])(
+  'a limit of %i bytes loses no error that the SDK alone delivers',
+  async (limit) => {
+    for (const sink of [null, {}]) {
+      const respond = ({ body }) => body.length > limit && { status: 413 }
+      const { send } = await setup(undefined, { respond, sink })
+      for (let n = 0; n < 100; n++) send(`kept/${n}`, 'x'.repeat(500))
+      const id = Sentry.captureMessage('large')
+      await Sentry.flush(10_000)
+      const accepted = server.requests.filter((request) => !respond(request))
+      expect(accepted.map((request) => eventOf(request).event_id)).toEqual([id])
+    }
+  },
+)
+
 test.each([
   ['a rate limit', 429, ROWS, 1],
   ['a failure of a small error', 500, 1, 2],
-  ['a limit that nothing passes', 413, ROWS, 4],
+  ['a limit that nothing passes', 413, ROWS, 6],
 ])(
   'under %s, two errors make no more requests than they must',
   async (_name, status, open, requests) => {

@@ -6,6 +6,8 @@ import { createVault } from '../../support/vault'
 let vault
 
 globalThis.start = ({ hasSink, rows = 0, payloads = 0, isOffline = false }) => {
+  // As most apps and some of the SDK's integrations do. Promises settle between two listeners.
+  addEventListener('pagehide', () => {})
   Sentry.init({
     dsn: `${location.origin.replace('//', '//key@')}/1`,
     ...(isOffline && { transport: Sentry.makeBrowserOfflineTransport() }),

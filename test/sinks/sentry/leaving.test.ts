@@ -73,6 +73,9 @@ describe.each(namesOf('@sentry/browser').slice(0, 1))('with %s', async (sdk) => 
     ['a full trail', TRAIL, 1, after(LEAVE)],
     ['eight errors with both', { ...STATE, ...TRAIL }, 8, after(LEAVE)],
     ['three errors of which the first fits', { payloads: 60 }, 3, after(LEAVE)],
+    ['three errors with a small state', { rows: 380 }, 3, after(LEAVE)],
+    ['six errors with a small state', { rows: 380 }, 6, after('location.reload()')],
+    ['eight errors with a large state', STATE, 8, after(LEAVE)],
     ['the offline transport', { ...STATE, isOffline: true }, 1, after(LEAVE)],
   ])('%s costs no error', async (_name, app, count, failAndLeave) => {
     for (const hasSink of [false, true]) {
@@ -109,6 +112,13 @@ describe.each(namesOf('@sentry/browser').slice(0, 1))('with %s', async (sdk) => 
     await expect.poll(reports).toHaveLength(1)
     await page.evaluate("fetch('/later', { method: 'PUT', body: 'x'.repeat(50_000) })")
     expect(reports().map(({ file }) => file.header.filename)).toEqual(['redux_state.json'])
+  })
+
+  test('an error with keepalive is sent once, though the page is told that its request failed', async () => {
+    const { page, reports } = await open({ rows: 900, hasSink: true })
+    await after(LEAVE)(page, 1)
+    await expect.poll(() => reports().some(({ file }) => file)).toBe(true)
+    expect(reports()).toHaveLength(1)
   })
 
   test('the offline queue holds as many errors as without the sink', async () => {

@@ -35,7 +35,19 @@ export interface Sender {
 
 const sizeOfAll = (envelopes: readonly Envelope[]): number =>
   envelopes.reduce((sum, envelope) => sum + envelopeSize(envelope), 0)
+const hasKeepalive = ({ inFlightAtStart }: Request): boolean =>
+  sizeOfAll(inFlightAtStart) <= SDK_KEEPALIVE_BYTES
 const isLarge = ({ files }: Request): boolean => Math.max(...(files?.values() ?? [])) > LARGE
+
+/** Stands for the status of a request that has failed. */
+const NO_ANSWER = Infinity
+
+/**
+ * When a page is left, Chromium rejects all its requests, even those that go on with `keepalive`, and it may
+ * do so before our `pagehide` listener runs. So a failed request counts as open until the next task.
+ */
+const afterAnyPagehide = (): Promise<Answer> =>
+  new Promise((resolve) => setTimeout(resolve, 0, { statusCode: NO_ANSWER }))
 
 export function createSender(client: Client, sendNow: Send): Sender {
   const open = new Set<Request>()
@@ -43,9 +55,7 @@ export function createSender(client: Client, sendNow: Send): Sender {
   let resentBytes: number | undefined
 
   function resendErrorsAtRisk(): void {
-    const safe = [...open].filter(
-      ({ inFlightAtStart }) => sizeOfAll(inFlightAtStart) <= SDK_KEEPALIVE_BYTES,
-    )
+    const safe = [...open].filter(hasKeepalive)
     const room = BROWSER_KEEPALIVE_BYTES - sizeOfAll(safe.map(({ envelope }) => envelope))
     const atRisk = [...open].filter((request) => request.files && !safe.includes(request))
     resentBytes ??= 0
@@ -74,16 +84,21 @@ export function createSender(client: Client, sendNow: Send): Sender {
     open.add(request)
     const sending = new Promise<Answer>((resolve) => resolve(sendNow(envelope)))
     if (resentBytes !== undefined) quietly(resendErrorsAtRisk)
-    // A request that fails has no status. A proxy may close the connection on a large body.
-    const { statusCode = 200 } = (await sending.catch(() => ({ statusCode: Infinity }))) ?? {}
+    const { statusCode = 200 } = (await sending.catch(afterAnyPagehide)) ?? {}
     open.delete(request)
-    if (statusCode < 400 || statusCode === 429 || isRetry || !request.files) return sending
+    if (statusCode < 400 || statusCode === 429 || !request.files) return sending
+    if (isRetry && statusCode !== 413) return sending
 
     const size = envelopeSize(envelope)
-    const small = shrinkEnvelope(envelope, request.files, Math.min(size / 2, MAX_SMALL_BYTES))
-    // Only 413 says that the size is the cause. Otherwise it may be, if the sink has added much.
-    const isSizeToBlame = size - envelopeSize(small) > (statusCode === 413 ? 0 : LARGE)
-    return isSizeToBlame ? send(small, request.files, true) : sending
+    // If the small one is refused too, what is left is the error as the SDK alone would send it.
+    const maxBytes = isRetry ? 0 : Math.min(size / 2, MAX_SMALL_BYTES)
+    const small = shrinkEnvelope(envelope, request.files, maxBytes)
+    // 413 says that the size is the cause, and some browsers end a request without `keepalive` as soon as a
+    // navigation starts. Otherwise the size may be the cause if the sink has added much, since a proxy may
+    // close the connection on a large body.
+    const isSizeLikely = statusCode === 413 || (statusCode === NO_ANSWER && !hasKeepalive(request))
+    const saved = size - envelopeSize(small)
+    return saved > (isSizeLikely ? 0 : LARGE) ? send(small, request.files, true) : sending
   }
 
   return { send, hasRoom: () => [...open].filter(isLarge).length < MAX_LARGE_REQUESTS }
