@@ -30,7 +30,10 @@ export interface Recording {
  */
 export function createLazyEnhancer(): SieveEnhancer
 export function createLazyEnhancer(mistake?: unknown): unknown {
-  if (mistake) throw new TypeError('[redux-sieve] invalid argument. Give it to addTransformer.')
+  if (mistake)
+    throw new TypeError(
+      '[redux-sieve] invalid argument. Write createLazyEnhancer(), and give rules to addTransformer.',
+    )
   return (createStore: CreateStore): CreateStore => {
     checkIsEnhancer(createStore)
     return (...args) => {

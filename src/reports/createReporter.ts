@@ -40,7 +40,10 @@ export function createReporter(options: ReportOptions, context: SinkContext): Re
       return trail
     },
     snapshot: () => trail?.snapshot(),
-    stop: () => (trail = undefined),
+    stop() {
+      if (trail) trail.consent.isSinkStopped = true
+      trail = undefined
+    },
     fail(error) {
       if (hasFailed) return
       hasFailed = true

@@ -54,7 +54,7 @@ export interface Step {
 /** What is known of one store for as long as it has consent. */
 export interface Trail {
   /** Breadcrumbs refer to this object, which holds no state, to learn that consent was withdrawn. */
-  readonly consent: { isWithdrawn: boolean }
+  readonly consent: { isWithdrawn: boolean; isSinkStopped?: boolean }
   /** The store has had an action. */
   follow(event: StoreEvent): void
   /**

@@ -49,6 +49,7 @@ function createStore(enhancer = createLazyEnhancer()) {
   const store = legacy_createStore(reducer, enhancer)
   return Object.assign(store, { send: (type, payload) => store.dispatch({ type, payload }) })
 }
+const consent = ({ agreed }) => agreed
 const trailOf = ({ crumbs }) =>
   crumbs.map(({ data }) => data.type.replace(/^(@@redux\/[A-Z]+).*/, '$1'))
 
@@ -63,7 +64,7 @@ test('the first error is the same as with the eager enhancer, wherever the load 
   async function reportOf(steps, loadAt) {
     resetSentry()
     vi.setSystemTime(START)
-    const sink = sentrySink({ changes: 10, consent: ({ agreed }) => agreed })
+    const sink = sentrySink({ changes: 10, consent })
     let sentry = loadAt === undefined && startSentry()
     const store = createStore(sentry ? createReduxTransformer(transformer, sink) : undefined)
     for (const [at, [type, payload]] of [...steps, ['agreed', true]].entries()) {
@@ -119,6 +120,45 @@ describe("Sentry's trail", () => {
     store.send('open', 1)
     const { capture } = await load(store)
     expect(trailOf(await capture())).toEqual(['@@redux/INIT', 'open'])
+  })
+
+  test.each([
+    ['init', () => sentrySink({ consent })],
+    ['the SDK', () => sentrySinkFor(Promise.resolve(Sentry), { consent })],
+  ])('goes on while it waits for %s, with true times and consent', async (_name, createSink) => {
+    async function trailAfter(...actions) {
+      resetSentry()
+      vi.setSystemTime(START)
+      const store = createStore()
+      store.send('open', 1)
+      addTransformer(store, transformer, createSink())
+      for (const action of actions) {
+        wait(1000)
+        store.send(...action)
+      }
+      wait(1000)
+      const sentry = startSentry()
+      await sentry.flush()
+      const { crumbs } = await sentry.capture()
+      return crumbs.slice(-4).map(({ data, timestamp }) => [data.type, timestamp - START / 1000])
+    }
+    expect((await trailAfter(['tick'], ['signIn'])).slice(1)).toEqual([
+      ['open', 0],
+      ['tick', 1],
+      ['signIn', 2],
+    ])
+    expect(await trailAfter(['agreed', false], ['agreed', true])).toEqual([['agreed', 2]])
+  })
+
+  test('holds a bounded number of states while it waits', async () => {
+    const store = createStore()
+    addTransformer(store, transformer, sentrySink())
+    const states = Array.from({ length: 1000 }, (_, n) => {
+      store.send('open', n)
+      return new WeakRef(store.getState())
+    })
+    expect(await survivors(states)).toBeLessThan(310)
+    expect((await startSentry().capture()).state.open).toBe(store.getState().open)
   })
 
   test("has them in order among the SDK's own breadcrumbs", async () => {
@@ -241,6 +281,16 @@ test('a second call replaces the first, and doubles nothing', async () => {
   expect(report.text).not.toContain(FIRST.token)
 })
 
+test('consent that is withdrawn after a second call also removes the trail from before it', async () => {
+  const { capture } = startSentry()
+  const store = createStore()
+  store.send('open', 1)
+  for (let call = 0; call < 2; call++) addTransformer(store, transformer, sentrySink({ consent }))
+  expect(trailOf(await capture(new Error('Before')))).toContain('open')
+  store.send('agreed', false)
+  expect(trailOf(await capture(new Error('After')))).toEqual([])
+})
+
 test('a wrong store or argument gets a clear error, and the held actions stay', () => {
   const [store, sink] = [createStore(), collector()]
   store.send('open', 1)
@@ -250,6 +300,7 @@ test('a wrong store or argument gets a clear error, and the held actions stay', 
   expect(() => addTransformer(store, transformer)).toThrow('invalid sink')
   expect(() => addTransformer(store, transformer, sink, 1)).toThrow('invalid onError')
   expect(() => createLazyEnhancer(transformer, sink)).toThrow('addTransformer')
+  expect(() => createStore(createLazyEnhancer)).toThrow('Write createLazyEnhancer()')
   expect(() => createLazyEnhancer()({ getState() {}, dispatch() {} })).toThrow('`enhancers`')
   addTransformer(store, transformer, sink)
   expect(sink.types()).toEqual(['open'])

@@ -4,6 +4,7 @@ import { createReporter } from '../../reports/createReporter'
 import { noteScope } from './add/capture'
 import { filterBreadcrumbs } from './add/eventBreadcrumbs'
 import { leaveBreadcrumb, withdrawBreadcrumbs } from './add/leaveBreadcrumb'
+import type { Backlog } from './createBacklog'
 import { enterScope, type ScopeStores } from './find/scopes'
 import { watchForClients } from './find/watchForClients'
 import { guardClient } from './guard/guardClient'
@@ -22,6 +23,7 @@ export function connectStore(
   sdk: Sdk,
   options: SentrySinkOptions,
   context: SinkContext,
+  backlog: Backlog,
 ): ConnectedStore {
   const origin = { sdk, firstClient: sdk.getClient() }
   /** The SDK's client at the last look, and the last one to which the store reports. */
@@ -37,17 +39,19 @@ export function connectStore(
     return found !== undefined
   }
 
-  /** Held actions wait for a client until the next action or error, since `init` may be the app's next step. */
-  const held: SinkEvent[] = []
-  const recordHeld = (): void => held.splice(0).forEach(recordNow)
-
-  function record(event: SinkEvent): void {
-    if (event.dispatchedAt && !sdk.getClient()) return void held.push(event)
-    if (held.length) recordHeld()
-    recordNow(event)
+  /** A lazy store's trail waits for a client, since only that can take breadcrumbs. */
+  function recordBacklog(): void {
+    if (backlog.keepsTrail() && !sdk.getClient()) return
+    for (const [event, dispatchedAt] of backlog.take()) recordNow(event, dispatchedAt)
   }
 
-  function recordNow(event: SinkEvent): void {
+  function record(event: SinkEvent): void {
+    if (!event.dispatchedAt && !backlog.keepsTrail()) return recordNow(event, undefined)
+    backlog.add(event)
+    recordBacklog()
+  }
+
+  function recordNow(event: SinkEvent, dispatchedAt: number | undefined): void {
     const scope = sdk.getIsolationScope()
     const isAlone = enterScope(scope, store, createProcessor).isAlone()
     guardCurrentClient()
@@ -55,15 +59,17 @@ export function connectStore(
     if (hadConsent && !trail) withdrawBreadcrumbs(scope)
     hadConsent = trail !== undefined
     if (trail && client && options.breadcrumbs !== false && event.action != null)
-      leaveBreadcrumb(store, event, { client, scope, trail, isAlone })
+      leaveBreadcrumb(store, event, { client, scope, trail, isAlone, dispatchedAt })
   }
 
   const hasClient = (): boolean => client !== undefined
   const reporter = createReporter(options, context)
   const store = {
     ...reporter,
-    snapshot: () => (recordHeld(), reporter.snapshot()),
-    stop: () => (held.splice(0), reporter.stop()),
+    snapshot() {
+      recordBacklog()
+      return reporter.snapshot()
+    },
     origin,
     options,
     record,
@@ -72,6 +78,7 @@ export function connectStore(
   }
   watchForClients(sdk, guardClient)
   enterScope(sdk.getIsolationScope(), store, createProcessor)
+  recordBacklog()
   return store
 }
 

@@ -1,5 +1,6 @@
 import type { Sink, SinkContext, SinkEvent } from '../../enhancer/types'
 import { connectStore, type ConnectedStore } from './connectStore'
+import { createBacklog, type Backlog } from './createBacklog'
 import { findWrongSdk } from './find/findWrongSdk'
 import { checkSdk, type SentrySdk, type SentrySinkOptions } from './options'
 import type { Sdk } from './types'
@@ -15,8 +16,7 @@ export interface SdkChoice {
 interface Startup {
   /** Undefined while the SDK is loading. */
   store?: ConnectedStore
-  /** The held events that came in that time, and the last of the others. */
-  early: SinkEvent[]
+  readonly backlog: Backlog
   /** It has been told that the sink has the wrong SDK. */
   isTold?: boolean
 }
@@ -36,12 +36,11 @@ export function createSink(choice: SdkChoice, options: SentrySinkOptions): Sink<
   return {
     name: 'sentry',
     start(context) {
-      const startup: Startup = { early: [] }
+      const startup: Startup = { backlog: createBacklog() }
       startups.set(context, startup)
       function connect(sdk: SentrySdk): void {
         checkSdk(sdk)
-        startup.store = connectStore(sdk as Sdk, options, context)
-        startup.early.splice(0).forEach(startup.store.record)
+        startup.store = connectStore(sdk as Sdk, options, context, startup.backlog)
       }
       return choice.sdk instanceof Promise ? choice.sdk.then(connect) : connect(choice.sdk)
     },
@@ -50,13 +49,13 @@ export function createSink(choice: SdkChoice, options: SentrySinkOptions): Sink<
       if (!startup)
         throw new TypeError('[redux-sieve] the Sentry sink was given an event before start')
       if (startup.store) startup.store.record(event as SinkEvent)
-      else startup.early = [...startup.early.filter((one) => one.dispatchedAt), event as SinkEvent]
+      else startup.backlog.add(event as SinkEvent)
       checkForWrongSdk(startup, context)
     },
     // The secrets are still removed, since the SDK may have buffered items that hold them.
     stop(context) {
       const startup = startups.get(context)
-      if (startup) startup.early = []
+      startup?.backlog.take()
       startup?.store?.stop()
     },
   }

@@ -6,13 +6,15 @@ import { withPlainConsole } from '../find/carrier'
 import type { Client, Scope, Store } from '../types'
 import { NOTE, REDUX_CATEGORY, type Noted } from './note'
 
-/** Where an action is recorded. */
+/** Where and when an action is recorded. */
 interface Target {
   readonly client: Client
   readonly scope: Scope
   readonly trail: Trail
   /** No other store is active in the scope. */
   readonly isAlone: boolean
+  /** Undefined if the action has just happened. */
+  readonly dispatchedAt: number | undefined
 }
 
 /**
@@ -22,13 +24,13 @@ interface Target {
 export function leaveBreadcrumb(
   { context, origin }: Store,
   event: SinkEvent,
-  { client, scope, trail, isAlone }: Target,
+  { client, scope, trail, isAlone, dispatchedAt }: Target,
 ): void {
   const { beforeBreadcrumb, maxBreadcrumbs } = client.getOptions()
   if (maxBreadcrumbs !== undefined && maxBreadcrumbs <= 0) return
 
   const made: Noted = {
-    timestamp: (event.dispatchedAt ?? Date.now()) / 1000,
+    timestamp: (dispatchedAt ?? Date.now()) / 1000,
     category: REDUX_CATEGORY,
     type: 'info',
     data: fitAction(event.action, rewriteFor(event, context)),
@@ -46,7 +48,7 @@ export function leaveBreadcrumb(
   client.emit('beforeAddBreadcrumb', crumb)
   scope.addBreadcrumb(crumb, maxBreadcrumbs)
   // A held action may be older than the SDK's own breadcrumbs.
-  if (event.dispatchedAt)
+  if (dispatchedAt)
     scope
       .getScopeData()
       .breadcrumbs.sort((one, other) => Number(one.timestamp) - Number(other.timestamp))
@@ -69,8 +71,14 @@ function replaceBreadcrumb(scope: Scope, earlier: object, crumb: Noted, message:
   return true
 }
 
-/** Takes the breadcrumbs without consent out of a scope. Any in other scopes are left out of reports. */
+/**
+ * Takes the breadcrumbs without consent out of a scope. Any in other scopes are left out of reports. Those of
+ * a stopped sink go too, since after a hot reload they are the same store's.
+ */
 export function withdrawBreadcrumbs(scope: Scope): void {
   const list: Noted[] = scope.getScopeData().breadcrumbs
-  list.splice(0, list.length, ...list.filter((crumb) => !crumb[NOTE]?.consent.isWithdrawn))
+  const kept = list.filter(
+    ({ [NOTE]: note }) => !note?.consent.isWithdrawn && !note?.consent.isSinkStopped,
+  )
+  list.splice(0, list.length, ...kept)
 }
