@@ -114,6 +114,7 @@ test.each([
 
 test.each([
   ['{ rows: mask, row: mask }', 'note'],
+  ['each({ id: mask }) satisfies CompleteShape<Row[]> as never', 'name'],
   ['{ rows: mask, note: mask, row: { id: mask } }', 'name'],
   ['{ rows: each({ name: mask }), note: mask, row: mask }', 'id'],
 ])('the error for the incomplete shape %s names the missing field', (shape, field) => {

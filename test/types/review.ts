@@ -67,6 +67,17 @@ void ({ brand: mask, holder: undefined } satisfies CompleteShape<Card>)
 // @ts-expect-error -- there is no such field
 void ({ ...card, brnad: mask } satisfies CompleteShape<Card>)
 
+// A slice may be a list or a record.
+const cards = createSlice({ name: 'cards', initialState: [] as Card[], reducers: {} })
+createSliceTransformer(cards, each({ brand: mask, holder: drop }) satisfies CompleteShape<Card[]>)
+void (each(card, { keys: alias }) satisfies CompleteShape<Record<string, Card>>)
+// @ts-expect-error -- a field of the members is missing
+void (each({ brand: mask }) satisfies CompleteShape<Card[]>)
+// @ts-expect-error -- a field of the members is missing
+void (each({ brand: mask }) satisfies CompleteShape<Record<string, Card>>)
+// @ts-expect-error -- it opens nothing
+void (mask satisfies CompleteShape<Card>)
+
 // @ts-expect-error -- it would claim the actions of every slice
 createSliceTransformer(slice, shape, keepNumber)
 // @ts-expect-error -- a list must be spread
@@ -80,3 +91,8 @@ export const employee: Rule<Employee> = recursive<Employee>((self) => ({
 }))
 // @ts-expect-error -- there is no such field
 recursive<Employee>((self) => ({ reprots: each(self) }))
+recursive<Employee>(
+  (self) => ({ phone: secret, reports: each(self), boss: self }) satisfies CompleteShape<Employee>,
+)
+// @ts-expect-error -- a field is missing
+recursive<Employee>((self) => ({ phone: secret, boss: self }) satisfies CompleteShape<Employee>)

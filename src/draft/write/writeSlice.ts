@@ -16,9 +16,12 @@ export const transformerNameOf = (key: string): string => camelCase(`${key} tran
 export const needsAnnotation = (slice: Slice, style: Style): boolean =>
   style.hasTypes && (slice.hasPrivateType || style.emitsDeclarations)
 
+const opensShape = (rule: Rule): boolean =>
+  rule.is === 'shape' || (rule.is === 'each' && opensShape(rule.member))
+
 /** Whether a shape names every field at each level. `undoHistory` leaves out some of redux-undo's. */
 const isComplete = (rule: Rule): boolean =>
-  rule.is === 'shape' &&
+  opensShape(rule) &&
   !rulesIn([rule]).some(
     (part) => part.is === 'undoHistory' || (part.is === 'shape' && part.isPartial),
   )
@@ -67,7 +70,9 @@ export function writeSlice(slice: Slice, module: Module, context: SliceContext):
   function checked(rule: Code): Code {
     if (!hasTypes || !isComplete(slice.rule)) return rule
     const suffix = ` satisfies ${module.useType('CompleteShape')}<${stateType()}>`
-    return typeof rule === 'string' ? rule + suffix : { ...rule, suffix }
+    return typeof rule === 'object' && 'brackets' in rule
+      ? { ...rule, suffix }
+      : named(rule) + suffix
   }
 
   function named(rule: Code): string {
