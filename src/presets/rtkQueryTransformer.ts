@@ -21,6 +21,8 @@ const UNSETTLED = /* @__PURE__ */ ['rejected', 'pending'].map(
   (status) => (request: unknown) => at(request, 'status') === status,
 )
 const SUMMARY = { endpoint: keep, status: keep, httpStatus: keep, errorName: keep }
+/** What `listRules` calls the rule for a request. */
+const RULE_NAME = 'request summary'
 
 /**
  * The slice transformer for an RTK Query api. Each request leaves as its endpoint, status, HTTP status
@@ -49,6 +51,7 @@ export function rtkQueryTransformer(
   )
   checkOptions(options, { endpoints: 'object' })
   const { reducerPath, endpoints } = api
+  const rowPathOf = (name: string): string => `endpoint(${reducerPath}/${name})`
 
   // Endpoints may be injected later, so their names are not checked here.
   const rules = new Map<unknown, CompiledRule>()
@@ -62,7 +65,8 @@ export function rtkQueryTransformer(
         `options: ${path}.${part}`,
         advice('Expected args, data or error'),
       )
-    rules.set(name, compile({ ...SUMMARY, ...parts }, path))
+    const about = { name: RULE_NAME, path: rowPathOf(name) }
+    rules.set(name, { ...compile({ ...SUMMARY, ...parts }, path), about })
   }
   const summary = compile(SUMMARY, reducerPath)
 
@@ -90,11 +94,11 @@ export function rtkQueryTransformer(
   )
 
   const about: About = {
-    name: 'request summary',
+    name: RULE_NAME,
     inner: () =>
       Object.keys({ ...endpoints, ...given }).map((name) => [
-        `endpoint(${reducerPath}/${name})`,
-        { ...compile(given[name] ?? {}, name), about: { name: 'request summary' } },
+        rowPathOf(name),
+        { ...compile(given[name] ?? {}, name), about: { name: RULE_NAME } },
       ]),
   }
 

@@ -34,6 +34,10 @@ export interface About {
   readonly options?: unknown
   /** The rules to list in place of its parts, each with its whole path. */
   readonly inner?: (path: string) => (readonly [path: string, rule: CompiledRule])[]
+  /** Of a preset's rule for one endpoint: the path of its rows. */
+  readonly path?: string
+  /** Of the `self` of `recursive`: the rule that it stands for. */
+  readonly repeats?: () => CompiledRule
   /** Of a preset's rule for actions: it claims the types that start with this. */
   readonly prefix?: string
 }

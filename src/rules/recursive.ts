@@ -35,12 +35,12 @@ export function recursive(define: (self: (value: unknown) => unknown) => unknown
       before !== after &&
       visit(after ?? before, false, () => !!rule.scan?.(before, after, ...rest)),
     parts: [],
-    about: { name: 'recursive' },
+    about: { name: 'recursive', repeats: () => rule },
   }
   const compileWith = (inner: CompiledRule): CompiledRule =>
     compile(define(toFunction(inner)), 'recursive()')
   // A rule is scanned if any of its parts is, so `self` must have a scan only if there is a secret.
   const plain = compileWith({ ...self, scan: undefined })
-  const rule = plain.scan ? compileWith(self) : plain
-  return toFunction({ ...rule, about: rule.about ?? { name: 'the start of a recursion' } })
+  const rule: CompiledRule = plain.scan ? compileWith(self) : plain
+  return toFunction(rule)
 }

@@ -1,7 +1,8 @@
-import { createAsyncThunk, createSlice, isRejected } from '@reduxjs/toolkit'
+import { configureStore, createAsyncThunk, createSlice, isRejected } from '@reduxjs/toolkit'
 import { createApi } from '@reduxjs/toolkit/query'
 import fc from 'fast-check'
 import { legacy_createStore } from 'redux'
+import undoable from 'redux-undo'
 import { expect, test } from 'vitest'
 import * as sieve from 'redux-sieve'
 import { exposure, listRules } from 'redux-sieve/testing'
@@ -118,6 +119,53 @@ test('with a state, what was forgotten differs from what was dropped, and no key
     'state.user.phone',
   ])
   expect(table).toMatch(/state\.user\.notes: drop\n[^]*0 unreviewed, 4 no rule$/)
+})
+
+test("with a real store's state, it looks into endpoints' data, and passes over what libraries add", async () => {
+  const api = createApi({
+    baseQuery: () => ({ data: { isActive: true, ssn: '' } }),
+    endpoints: (build) => ({
+      me: build.query({ query: String }),
+      other: build.query({ query: String }),
+    }),
+  })
+  const store = configureStore({
+    reducer: {
+      api: api.reducer,
+      draft: undoable(() => ({ text: '', index: 0 })),
+      _persist: () => ({}),
+    },
+    middleware: (getDefault) => getDefault().concat(api.middleware),
+  })
+  for (const { initiate } of Object.values(api.endpoints)) await store.dispatch(initiate())
+  const transformer = combineTransformers([
+    sieve.rtkQueryTransformer(api, { endpoints: { me: { data: { isActive: keepBoolean } } } }),
+    createSliceTransformer('draft', sieve.undoHistory({ text: mask })),
+  ])
+  const lines = linesOf(transformer, { state: store.getState() })
+  expect(lines.filter((line) => line.endsWith('no rule'))).toEqual([
+    'endpoint(api/me).data.ssn: no rule',
+    'state.draft.present.index: no rule',
+  ])
+})
+
+test('a recursive rule says which rows it repeats', () => {
+  const folders = sieve.recursive((folder) =>
+    each({ inner: folder, note: sieve.recursive((note) => ({ replies: note, files: folder })) }),
+  )
+  expect(
+    linesOf(createSliceTransformer('a', folders)).filter((line) => /recursive/.test(line)),
+  ).toEqual([
+    'state[*].inner: recursive(state)',
+    'state[*].note.files: recursive(state)',
+    'state[*].note.replies: recursive(state[*].note)',
+  ])
+})
+
+test('an action that is dropped still shows its type', () => {
+  expect(linesOf(createSliceTransformer('a', mask, when('go', drop)))).toContain(
+    'action(go): type only',
+  )
 })
 
 test('a wrong argument gets a clear error', () => {

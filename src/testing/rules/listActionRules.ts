@@ -13,10 +13,11 @@ const oneRow =
   (rule: string): ListRows =>
   (path) => [{ path, rule }]
 
-function rowsOfPayload(rule: CompiledRule): ListRows {
+/** @param part What the rule is given: `.payload`, or `''` for the whole action. */
+function rowsOf(rule: CompiledRule, part: string): ListRows {
   const name = nameOf(rule.source)
   if (name === 'drop' || name === 'ignore') return oneRow(name === 'drop' ? 'type only' : name)
-  return (path) => listValueRules(rule, `${path}.payload`)
+  return (path) => listValueRules(rule, path + part)
 }
 
 const [DEFAULT_ROOT] = /* @__PURE__ */ claimantsOf(DEFAULT_COMBINED_ACTION_TRANSFORMER)
@@ -74,11 +75,11 @@ export function listActionRules({ batches, parts, strict }: ActionPlan): RuleRow
       add('*/pending, */fulfilled, */rejected', oneRow('type only'))
       claimedPatterns.push(claimsType)
     } else if (payloadRules) {
-      for (const [type, rule] of payloadRules) addType(type, rowsOfPayload(rule))
+      for (const [type, rule] of payloadRules) addType(type, rowsOf(rule, '.payload'))
       if (prefix) addPrefix(prefix, oneRow('type only'))
     } else {
       for (const { rule, ...matcher } of rules) {
-        const listRows: ListRows = (path) => listValueRules(rule, path)
+        const listRows = rowsOf(rule, '')
         if (rule.about?.prefix) addPrefix(rule.about.prefix, listRows)
         else addMatcher(matcher, owner, listRows)
       }

@@ -54,16 +54,25 @@ function showAll(options: unknown): string {
     .join(', ')
 }
 
+/** The path at which each rule was last met. It is keyed by the rule's parts, which its wrappers share. */
+type Paths = Map<CompiledRule['parts'], string>
+
 /** A row for a rule and for each rule inside it. */
-export function listValueRules(rule: CompiledRule | undefined, path: string): RuleRow[] {
+export function listValueRules(
+  rule: CompiledRule | undefined,
+  path: string,
+  paths: Paths = new Map(),
+): RuleRow[] {
   if (!rule) return [{ path, rule: 'drop' }]
   const { about, parts, source } = rule
   if (source) return [{ path, rule: nameOf(source) }]
   if (!about && !parts) return [{ path, rule: rule.scan ? 'secret' : 'function' }]
+  if (about?.repeats) return [{ path, rule: `recursive(${paths.get(about.repeats().parts)})` }]
+  paths.set(parts, path)
 
   const inner = about?.inner
     ? about.inner(path).flatMap(([below, one]) => listValueRules(one, below))
-    : (parts ?? []).flatMap((part) => listPart(part, path, rule))
+    : (parts ?? []).flatMap((part) => listPart(part, path, rule, paths))
   if (!about) return inner.length ? inner : [{ path, rule: 'no fields' }]
   const options = showAll(about.options)
   // With no options, the rows of its members say all.
@@ -71,12 +80,13 @@ export function listValueRules(rule: CompiledRule | undefined, path: string): Ru
   return [{ path, rule: options ? `${about.name}(${options})` : about.name }, ...inner]
 }
 
-function listPart(part: RulePart, path: string, owner: CompiledRule): RuleRow[] {
-  if ('key' in part) return listValueRules(part.rule, childPath(path, part.key))
-  if ('choose' in part) return listValueRules(part.rule, path)
-  if (part.takes === 'members') return listValueRules(part.rule, `${path}[*]`)
+function listPart(part: RulePart, path: string, owner: CompiledRule, paths: Paths): RuleRow[] {
+  const listAt = (below: string): RuleRow[] => listValueRules(part.rule, below, paths)
+  if ('key' in part) return listAt(childPath(path, part.key))
+  if ('choose' in part) return listAt(path)
+  if (part.takes === 'members') return listAt(`${path}[*]`)
   if (part.takes === 'other fields')
-    return listValueRules(part.rule, `${path}.<other ${isCombined(owner) ? 'slices' : 'fields'}>`)
+    return listAt(`${path}.<other ${isCombined(owner) ? 'slices' : 'fields'}>`)
   const keys = `${path}.<key>`
-  return part.rule ? listValueRules(part.rule, keys) : [{ path: keys, rule: 'as it is' }]
+  return part.rule ? listAt(keys) : [{ path: keys, rule: 'as it is' }]
 }

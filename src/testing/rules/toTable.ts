@@ -21,14 +21,13 @@ const MEANINGS: Record<string, string> = {
   persistActions:
     'The stored state leaves by the rows below, with its key and the name of an error.',
   predicate: 'Code decides which actions these rows are for.',
-  recursive: 'The rows of the recursion that it lies in apply again.',
+  recursive: 'The rows of the place in brackets apply again here, at any depth.',
   'request summary':
     'The endpoint, status, HTTP status and error name leave, and what any endpoint rows add.',
   requestActions: 'The type, HTTP method, HTTP status and error name leave.',
   safeError: "An error's name, code, HTTP method and HTTP status leave.",
   scrub: 'All of it leaves, but for what the detectors find.',
   secret: '[masked] leaves in its place, and the value is removed from all other text.',
-  'the start of a recursion': 'The rows below apply at any depth.',
   'type only': "Only the action's type leaves.",
   'unless claimed': 'These predicates or functions are asked first, and may take the action.',
   unreviewed: 'Only its kind leaves, and nobody has decided on it yet.',
