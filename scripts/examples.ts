@@ -20,13 +20,18 @@ export const examplesOf = (path: string): Examples => examplesIn(readFileSync(pa
 export const RECIPES_PAGE = 'docs/frameworks.md'
 export const TRACKERS_PAGE = 'docs/trackers.md'
 
-/** By heading, the apps of the page of recipes. Each has its section's blocks and the README's slice. */
+/**
+ * By heading, the apps of the page of recipes. Each has its section's blocks and the README's slice, but that
+ * for the Loader Script builds on the one for lazy loading.
+ */
 export function readRecipes(): Map<string, Examples> {
   const slice = [...examplesOf('README.md')].filter(([name]) => name === 'user.slice.ts')
   const recipes = new Map<string, Examples>()
   for (const section of readFileSync(RECIPES_PAGE, 'utf8').split(/^## /m).slice(1)) {
     const files = examplesIn(section)
-    if (files.size) recipes.set(section.split('\n', 1).join(), new Map([...slice, ...files]))
+    const heading = section.split('\n', 1).join()
+    const base = (heading === 'Loader Script' && recipes.get('Lazy loading')) || slice
+    if (files.size) recipes.set(heading, new Map([...base, ...files]))
   }
   return recipes
 }

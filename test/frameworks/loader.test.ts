@@ -39,7 +39,7 @@ const loader = await bundle("import './loader/standIn.js'", ROOT)
 async function bundleApp(rule) {
   const folder = join(ROOT, '.cache/Loader')
   const recipe = readRecipes().get('Loader Script')
-  writeExamples(folder, edit(recipe, 'user.slice.ts', ['token: secret', `token: ${rule}`]))
+  writeExamples(folder, edit(recipe, 'rules.ts', ['token: secret', `token: ${rule}`]))
   return bundleAll(
     `import { store } from './store'
     import { userSlice } from './user.slice'
@@ -50,6 +50,12 @@ async function bundleApp(rule) {
     { format: 'esm', splitting: true },
   )
 }
+
+test('the first chunk has no rules', async () => {
+  const scripts = await bundleApp('secret')
+  const holders = Object.keys(scripts).filter((url) => scripts[url].includes('[masked]'))
+  expect(holders).toEqual([expect.stringMatching(/^\/sentry-/)])
+})
 
 test.each([
   { rule: 'mask', shown: TOKEN, first: 'sentry-' },

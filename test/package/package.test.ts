@@ -140,13 +140,14 @@ describe('with @sentry/react alone', { timeout }, () => {
       type: url.endsWith('.js') ? 'text/javascript' : 'text/html',
       body: files.get(url.slice(1) || 'index.html') ?? '',
     }))
+    const dsn = `${server.url.replace('//', '//key@')}/1`
+    writeExamples(folder, [
+      ['sentry.ts', recipes.get('Lazy loading').get('sentry.ts').replace('your-dsn', dsn)],
+    ])
     const { output } = await buildWithVite({
       root: folder,
       logLevel: 'error',
-      define: {
-        'process.env.NODE_ENV': '"production"',
-        'process.env.SENTRY_DSN': `"${server.url.replace('//', '//key@')}/1"`,
-      },
+      define: { 'process.env.NODE_ENV': '"production"' },
       build: { write: false },
     })
     for (const { fileName, code, source } of output) files.set(fileName, code ?? source)
