@@ -3,7 +3,8 @@
 import type { SieveAction } from '../enhancer/types'
 import { fieldOf } from '../values/fields'
 import { isObject } from '../values/kinds'
-import { isFailure } from './isFailure'
+import { quietly } from '../values/quietly'
+import { signsOfFailure } from './signsOfFailure'
 import type { StoreEvent, Trail } from './types'
 
 /** This many repeats get a breadcrumb of their own. */
@@ -35,13 +36,15 @@ function endpointOf(action: unknown): string | undefined {
 }
 
 /**
- * Returns the key by which repeats are counted, such as `sync/done` or `sync/done failed`. A success thus
+ * Returns the key by which repeats are counted, such as `sync/done` or `sync/done error`. A success thus
  * never replaces a failure.
  */
 function topicOf(action: unknown, endpoint: string | undefined): unknown {
   const type = isObject(action) ? (action as SieveAction).type : action
   const subject = endpoint ? `${String(type)} ${endpoint}` : type
-  return isFailure(action) ? `${String(subject)} failed` : subject
+  // A kept payload may hold a revoked proxy.
+  const signs = quietly(() => signsOfFailure(action))
+  return signs ? String(subject) + signs : subject
 }
 
 export function watchForFloods(): NoteAction {

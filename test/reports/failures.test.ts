@@ -62,6 +62,13 @@ describe.each([
   [{ payload: { ok: false } }, { payload: { ok: true } }],
   [{ meta: { status: 503 } }, { meta: { status: 200 } }],
   [{ payload: { status: 'failed' } }, { payload: { status: 'done' } }],
+  [{ payload: 'failed' }, { payload: 'done' }],
+  [{ payload: new Error('late') }, { payload: 1 }],
+  [{ payload: { result: 'timeout' } }, { payload: { result: 'ok' } }],
+  [{ payload: [{ job: { state: 'FAILED' } }] }, { payload: [{ job: { state: 'DONE' } }] }],
+  [{ payload: { response: { status: 0 } } }, { payload: { response: { status: 200 } } }],
+  [{ payload: { errors: { name: 'late' } } }, { payload: { errors: {} } }],
+  [{ payload: { errorRate: 0.1, status: 500 } }, { payload: { errorRate: 0.2, status: 200 } }],
 ])('in a flood, %j', (failure, success) => {
   function play(sinks, isFailing = (round) => round === 18) {
     const { store } = createVault(null, { rule: keep, sinks })
