@@ -82,7 +82,11 @@ function createdBy(
     // It needs more of its argument. A predicate finds the same object each time, and a creator makes one.
     const real = withHiddenType(action)
     answer = ask(real)
-    return answer === ask(real) ? undefined : answer
+    if (answer === ask(real)) return undefined
+    warn(
+      'a matcher returns a new object with a type, so it is taken for an action creator. If it is a predicate, return true or false. If not, match its type.',
+    )
+    return answer
   }
   if (typeof answer === 'function')
     warn(

@@ -140,6 +140,13 @@ describe('when', () => {
     })
   })
 
+  test('a function that could be a predicate or a creator gets a warning', () => {
+    const warn = watchWarnings()
+    const transform = when((action) => ({ ...action.payload.account }), keep)
+    transform({ type: 'saved', payload: { account: { type: 'business' } } })
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('return true or false')]])
+  })
+
   test('a thunk creator matches nothing, and that is said once', () => {
     const warn = watchWarnings()
     const transform = when(() => () => {}, keep)
