@@ -38,6 +38,13 @@ export const isPlainWord = (text: string): boolean => WORD.test(text) || /^\d{1,
 export const isFewWords = (text: string): boolean =>
   text.split(BETWEEN_WORDS, 4).every((word, index) => index < 3 && WORD.test(word))
 
+/**
+ * True for 3 to 11 words of which the first has a capital and the last has none: `Payment failed twice`. A
+ * name ends in a capital, and a recovery phrase is longer.
+ */
+export const isShortSentence = (text: string): boolean =>
+  /^\p{Lu}\p{L}*( \p{L}+){1,9} \p{Ll}+\.?$/u.test(text)
+
 /** True for a text that gives nothing away while it is being typed: `product la`, `https://exa`, `4111 11`. */
 export const isOrdinary = (text: string): boolean =>
   /^[\d\s./:-]{0,9}$/.test(text) || text.split(/[\s,'’./:-]+/).every((word) => WORD.test(word))

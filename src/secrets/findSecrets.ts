@@ -46,22 +46,22 @@ export function findSecrets(needles: Needles, text: string, isName = false, laye
 /** Matches 10 to 15 letters with an English ending, such as `properties` or `notifications`. */
 const COULD_BE_WORD =
   /^(?=[a-z]{10,15}$).*(ion|ie|[ae]nt|ing|ed|ble|[eo]r|[lrt]y|ive|al|ce|ure|ate)s?$/
+/** Matches what follows a truncated value: nothing, an ellipsis, or the `"...` of an error of `JSON.parse`. */
+const BREAKS_OFF = /^$|^"?(\.\.|…)/
 
 function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded: boolean): Span[] {
   const find = (mode: MatchMode): Match[] =>
     needles[mode].find(text).filter((match) => countsAsMatch(match, text, mode, isName))
+  const inNames = find('everywhere').concat(find('pieces'))
+  if (isName) return outsideBuiltInPhrases(inNames, text)
+
   const wordPieces = find('wordPieces').filter(({ start, end }) => {
     const piece = text.slice(start, end)
-    return !COULD_BE_WORD.test(piece) || (!isName && isStart(needles, piece))
+    const isTruncated = BREAKS_OFF.test(text.slice(end, end + 3)) && isStart(needles, piece)
+    return isTruncated || !COULD_BE_WORD.test(piece)
   })
-  const anywhere = find('everywhere').concat(
-    find('pieces'),
-    wordPieces,
-    isName ? [] : find('inText'),
-  )
-  const words = isName
-    ? []
-    : find('asWord').concat(find('prose'), findGrouped(needles.grouped, text))
+  const anywhere = inNames.concat(wordPieces, find('inText'))
+  const words = find('asWord').concat(find('prose'), findGrouped(needles.grouped, text))
   // Decoded base64 may begin and end with stray bytes, so word boundaries are not checked in it.
   return outsideBuiltInPhrases(
     anywhere.concat(isDecoded ? words : wholeWords(words, anywhere, text)),
@@ -70,8 +70,8 @@ function findInFolded(needles: Needles, text: string, isName: boolean, isDecoded
 }
 
 /** Whether a piece is a prefix of a needle, as when a password has been truncated. */
-const isStart = ({ everywhere, asWord }: Needles, piece: string): boolean =>
-  [everywhere, asWord].some((set) => set.find(piece)[0]?.start === 0)
+const isStart = ({ everywhere, inText, asWord }: Needles, piece: string): boolean =>
+  [everywhere, inText, asWord].some((set) => set.find(piece)[0]?.start === 0)
 
 /** Finds the needles whose separators do not matter, such as `4111 1111` in `4111-1111`. */
 function findGrouped(grouped: NeedleSet, text: string): Match[] {
@@ -138,7 +138,8 @@ function countsAsMatch(
   const [rest, ellipsis] = TRUNCATED_END.exec(text) ?? []
   const found = text.slice(start, end)
   if (rest === undefined || isCommon(found)) return false
-  if (!ellipsis && mode === 'prose')
+  // A quotation that never closes is as clear a sign as an ellipsis.
+  if (!ellipsis && mode === 'prose' && text[start - 1] !== '"')
     return found.length >= (WORD_CHARACTER.test(next) ? BROKEN_QUOTE : LONG_QUOTE)
   if (!ellipsis) return !needsEllipsis && !isPlainWord(found) && !COMPLETE_VALUE.test(found + next)
   return !isPlainWord(found) || text.length >= SHORTEST_CUT || text.endsWith(CUT)

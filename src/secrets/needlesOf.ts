@@ -11,6 +11,7 @@ import {
   isFewWords,
   isPlainWord,
   isRandom,
+  isShortSentence,
   isTokenShaped,
   MAX_CLASSIFIED_LENGTH,
 } from './classify'
@@ -24,7 +25,7 @@ import { partsOf } from './partsOf'
  * - `grouped`: like `asWord`, with any separators between its characters;
  * - `prose`: like `asWord`, but a prefix counts only if the text was clearly truncated;
  * - `pieces`: in any text, and so does any substring of 10 or more characters that stands alone;
- * - `wordPieces`: like `pieces`, except for a substring that could be an English word.
+ * - `wordPieces`: like `pieces`, but only in the app's text, and not a substring that could be an English word.
  */
 export type MatchMode =
   'everywhere' | 'inText' | 'asWord' | 'grouped' | 'prose' | 'pieces' | 'wordPieces'
@@ -39,10 +40,18 @@ const IN_GROUPS = /\s|^[\d()+./-]+$|^[A-Z]{2}\d\d[\dA-Z]{11,30}$/
 /** A shorter needle could match a time or a date once separators are ignored. */
 const MIN_GROUPED_LENGTH = 9
 
-const modeOfWhole = (text: string): MatchMode =>
-  isPlainWord(text) ? 'asWord' : isFewWords(text) ? 'inText' : 'everywhere'
-const modeOfPart = (text: string): MatchMode => (isCode(text) ? 'everywhere' : 'asWord')
-const modeInProse = (text: string): MatchMode => (isRandom(text) ? 'everywhere' : 'asWord')
+function modeOfWhole(text: string): MatchMode {
+  if (isPlainWord(text)) return 'asWord'
+  if (isShortSentence(text)) return 'prose'
+  return isFewWords(text) ? 'inText' : 'everywhere'
+}
+
+/** People write about scripts and actions, as in `s3Upload broken`, so the names of those stay. */
+function modeOfPart(part: string, secret: string, isProse: boolean): MatchMode {
+  if (isProse) return isRandom(part) ? 'inText' : 'asWord'
+  if (!isCode(part)) return 'asWord'
+  return secret.includes(' ') && !isRandom(part) ? 'inText' : 'everywhere'
+}
 
 /** Matches `jo@example.com` and `example.co.uk`. */
 const ADDRESS = /^(\S+@)?[\w.-]+\.[a-z]{2,12}$/i
@@ -52,12 +61,12 @@ const ADDRESS = /^(\S+@)?[\w.-]+\.[a-z]{2,12}$/i
  * `sunriseproperties` in an email.
  */
 function modeOfPieces(run: string, secret: string, isProse: boolean): MatchMode | undefined {
+  if (isProse) return isRandom(run) ? 'wordPieces' : undefined
   if (hasRandomDigits(run)) return 'pieces'
   // People choose their addresses, so the letters of one are words, however odd.
   if (ADDRESS.test(secret)) return undefined
-  if (isRandom(run)) return 'pieces'
   // Words that are written together could be a password.
-  return isProse ? undefined : 'wordPieces'
+  return isRandom(run) ? 'pieces' : 'wordPieces'
 }
 
 /** A sentence that is no longer than this could be a password too. */
@@ -106,6 +115,7 @@ export function needlesOf(
   }
 
   const addWhole = (text: string): void => add(text, isProse ? () => 'prose' : modeOfWhole)
+  const addPart = (part: string): void => add(part, (text) => modeOfPart(text, secret, isProse))
   addWhole(secret)
   if (!needles.length) return { needles, nonAsciiCodes }
   const isSpecial = SPECIAL.test(secret)
@@ -114,12 +124,11 @@ export function needlesOf(
     [...spellings, secret.trim(), JSON.stringify(secret).slice(1, -1)].forEach(addWhole)
   if (/[^\w-]/.test(secret))
     for (const text of spellings)
-      for (const part of partsOf(text.slice(0, MAX_CLASSIFIED_LENGTH), isProse))
-        add(part, isProse ? modeInProse : modeOfPart)
-  if (!isProse && IN_GROUPS.test(secret)) {
+      partsOf(text.slice(0, MAX_CLASSIFIED_LENGTH), isProse).forEach(addPart)
+  if ((!isProse || secret.length <= MAX_PASSWORD_LENGTH) && IN_GROUPS.test(secret)) {
     const text = removeSeparators(foldText(secret))
     if (text.length >= MIN_GROUPED_LENGTH) needles.push([text, 'grouped'])
-    if (text.length < MIN_GROUPED_LENGTH || /^[\da-f]+$/.test(text)) add(text, modeOfPart)
+    if (text.length < MIN_GROUPED_LENGTH || /^[\da-f]+$/.test(text)) addPart(text)
   }
   return { needles, nonAsciiCodes }
 }

@@ -19,7 +19,7 @@ const BOILERPLATE =
  * personal.
  */
 const SETTING =
-  /[?&](?:[\w.-]{0,30}(?:mode|type|format|lang|language|locale|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|[_h]source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|sort|view|source|action)=([\w./+-]*)(?![^&#\s])/gi
+  /[?&](?:[\w.-]{0,30}(?:mode|status|type|format|lang|language|locale|theme|charset|encoding|schema|scope|prompt|display|disposition|algorithm|method|protocol|version|[_h]source|medium|ssl|tls|preference|timeout|expires|signedheaders)|w|alt|tab|sort|view|source|action)=([\w./+-]*)(?![^&#\s])/gi
 /** Captures the value in `key=value`, `user:value`, `"key": "a value"` and `Bearer value`. */
 const VALUE = /(?:[=:]|":\s|^(?:bearer|basic|token)\s)(?:"([^"]*)"|([^\s&#;,"'[\]{}]+))/gi
 /** Matches `jo.doe` in `jo.doe@example.com`, and `plum-orbit` in `https://a.example/#plum-orbit`. */
@@ -48,15 +48,20 @@ export function partsOf(secret: string, isProse: boolean): string[] {
   // The domain of an email is a host.
   const text = isCompound ? withoutCommonParts(secret) : EMAIL.test(secret) ? name : secret
   const runs: string[] = text.match(RUN) ?? []
-  const parts = runs.filter(isProse ? isCodeInProse : isPart)
+  const parts = runs.filter((run) =>
+    isProse ? isCodeInProse(run) : isPart(run) && !(secret.includes(' ') && isIdentifier(run)),
+  )
   if (isProse) parts.push(...(text.match(EMAIL_IN_PROSE) ?? []))
-  if (isCompound)
-    for (const [, quoted, bare] of text.matchAll(VALUE)) parts.push(quoted ?? bare ?? '')
+  for (const [, quoted, bare = ''] of isCompound ? text.matchAll(VALUE) : [])
+    if (!isProse || !isPlainWord(quoted ?? bare)) parts.push(quoted ?? bare)
   // A name of one word, such as `support` or `#billing`, is as likely the app's own.
   return parts.includes(name) || isPlainWord(name) ? parts : [...parts, name]
 }
 
 const isPart = (run: string): boolean => isCode(run) || isTokenShaped(run) || OTHER_CODE.test(run)
+
+/** True for `addEventListener`, which a message of two or three words may well name. */
+const isIdentifier = (run: string): boolean => /^[a-z]+[A-Z]/.test(run) && !isCode(run)
 
 const isCodeInProse = (run: string): boolean =>
   isRandom(run) || /^\d+$/.test(run) || (isCode(run) && !TECHNICAL_WORD.test(run))

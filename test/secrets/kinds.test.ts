@@ -52,6 +52,12 @@ test.each([
   ['not found anything yet, sorry', 'Sent "not found any..."', 'Sent "[masked]..."'],
   [`the key is ${T}, sorry`, `GET /${T.slice(4)}/me`, 'GET /[masked]/me'],
   ['the wifi password is hunter22', 'Wrong: hunter22', 'Wrong: [masked]'],
+  ['the cat sat on the mat 42', '{"password":"the cat sat on', '{"password":"[masked]'],
+  ['Correct horse battery staple', 'Wrong: correct-horse-battery-staple', 'Wrong: [masked]'],
+  ['Correct horse battery staple', 'Wrong: Correct horse batt', 'Wrong: [masked]'],
+  ['mealnauticalwarming62', '"mealnautical"... is not JSON', '"[masked]"... is not JSON'],
+  ['admin s3Upload', 'Wrong: xs3Upload', 'Wrong: x[masked]'],
+  ['the cat sat on the mat 42', 'Wrong: the-cat-sat-on-the-mat-42', 'Wrong: [masked]'],
   ['write to her (jo.doe@example.com).', 'No user jo.doe@example.com', 'No user [masked]'],
 ])('of %j, %j loses its secret', (value, text, expected) => {
   expect(createVault(value, { rule: mask }).redact(text)).toBe(text)
@@ -94,6 +100,13 @@ test.each([
   ['is getBoundingClientRect slow?', 'getBoundingClientRect failed'],
   ['not found anything yet, sorry', 'User not found'],
   ['not found anything yet', 'User not found'],
+  ['Payment failed twice today', 'Payment failed'],
+  ['Network Error again', 'Network Error'],
+  ['just use addEventListener', "Cannot read properties of null (reading 'addEventListener')"],
+  ['can you open https://app.acme.com/orders?view=all&only=failed for me', 'Request failed'],
+  ['https://app.acme.com/orders?status=failed', 'Request failed'],
+  ['authenticationguy', 'Authentication failed'],
+  ['notificationsmanager', "Cannot read properties of undefined (reading 'notifications')"],
   ['or not', 'An error notice'],
   ['66f1a2b3c4d5e6f708192a3b', '66f1a2b3c4d5e6f708192a3c'],
   [T, `x${T.slice(1, 20)} ${T.slice(3, 12)}`],
@@ -140,4 +153,15 @@ test('a field that the rules name stays, though a secret is the same word', () =
 
 test('an empty text has no alias', () => {
   expect(each({ parent: alias })([{ parent: '' }])).toEqual([{ parent: '' }])
+})
+
+test.each([
+  ['s3Upload broken', 'files/s3Upload/pending'],
+  ['ping i18next-http-backend', '/js/i18next-http-backend.js'],
+  ['is it in uploadPDFDocument?', 'files/uploadPDFDocument'],
+  ['the crash is in index-B7xK2mQ9.js again', '/assets/index-B7xK2mQ9.js'],
+  ['it is in main.3f9a1c7e5b2d4a6f8c01.js', '/js/main.3f9a1c7e5b2d4a6f8c01.js'],
+])('the message %j leaves the script or action %j', (message, name) => {
+  const vault = createVault([message, `Bearer ${T}`])
+  expect([vault.redactName(name), vault.redactName(`files/${T}`)]).toEqual([name, 'files/[masked]'])
 })
