@@ -1,5 +1,6 @@
 // Sends clean envelopes. An error that the sink has made too large is sent once more, small: when its request
-// is refused or fails, and when the page is left while it is on its way without `keepalive`.
+// is refused or fails, and when the page is left while it is on its way without `keepalive`. Only a second
+// 413 leads to a third request.
 import { quietly } from '../../../values/quietly'
 import { shrinkEnvelope } from '../add/shrinkEnvelope'
 import { envelopeSize } from '../envelopeSize'

@@ -19,6 +19,11 @@ const MAX_WAITING_SPANS = 10_000
 /** Cleans one span, log or metric of a batch. Returns it with the stores that it belongs to. */
 export type CleanMember = (member: unknown, isLast: boolean) => [clean: unknown, stores: Store[]]
 
+/** The SDK's hooks before and after it buffers an item, and the name of that buffer. */
+type BufferHooks = readonly [before: string, after: string, buffer: Buffer]
+const LOG_HOOKS: BufferHooks = ['beforeCaptureLog', 'afterCaptureLog', 'clientToLogBufferMap']
+const METRIC_HOOKS: BufferHooks = ['processMetric', 'afterCaptureMetric', 'clientToMetricBufferMap']
+
 type Attributed = { attributes?: Fields }
 
 /**
@@ -75,7 +80,7 @@ function followBuffered(
   client: Client,
   ownStores: ClientStores,
   on: Listen,
-  [before, after, buffer]: [string, string, Buffer],
+  [before, after, buffer]: BufferHooks,
   layout: Layout,
 ): CleanMember {
   type CaptureInfo = { scopes: Scope[]; cleaned: string[] }
@@ -118,24 +123,6 @@ export const followItems = (
 ): Map<unknown, CleanMember> =>
   new Map([
     ['span', followSpans(ownStores, on)],
-    [
-      'log',
-      followBuffered(
-        client,
-        ownStores,
-        on,
-        ['beforeCaptureLog', 'afterCaptureLog', 'clientToLogBufferMap'],
-        LOG,
-      ),
-    ],
-    [
-      'trace_metric',
-      followBuffered(
-        client,
-        ownStores,
-        on,
-        ['processMetric', 'afterCaptureMetric', 'clientToMetricBufferMap'],
-        METRIC,
-      ),
-    ],
+    ['log', followBuffered(client, ownStores, on, LOG_HOOKS, LOG)],
+    ['trace_metric', followBuffered(client, ownStores, on, METRIC_HOOKS, METRIC)],
   ])
