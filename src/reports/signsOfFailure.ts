@@ -1,15 +1,15 @@
 // Finds what tells a failure from a success in a sanitized action, so that a flood keeps the two apart.
-import { fieldOf } from '../values/fields'
 import { isObject, isPlain } from '../values/kinds'
+import { memberAt } from '../values/members'
 
 /** Matches a key such as `error`, `hasError`, `errorName` or `failed`. */
 const FAILURE_KEY = /^err$|error|fail/i
 /** Matches a key such as `ok`, `isSuccess`, `status` or `code`. */
 const OUTCOME_KEY = /^ok$|success$|succeeded$|(status|code)$/i
-/** Matches `false`, an HTTP status such as `503`, and the `0` of a request that got no answer. */
-const BAD_OUTCOME = /^(false|0|[45]\d\d)$/
 /** Matches a value such as `failed`, `FETCH_ERROR` or `timeout`, under any key. */
-const FAILURE_WORD = /^[a-z_-]{0,20}(error|fail|reject|timeout)[a-z_-]{0,20}$/i
+const FAILURE_WORD = /error|fail|reject|timeout/i
+/** A longer text is no status. */
+const MAX_WORD_LENGTH = 30
 
 /** This runs on every dispatch, so it reads only the start of a large payload. */
 const MAX_FIELDS = 100
@@ -17,10 +17,16 @@ const MAX_FIELDS = 100
 const isFilled = (value: unknown): boolean =>
   isPlain(value) || Array.isArray(value) ? Object.keys(value).length > 0 : !!value
 
+/** True for `false`, an HTTP status such as `503`, and the `0` of a request that got no answer. */
+const isBadOutcome = (value: unknown): boolean =>
+  value === false || value === 0 || (typeof value === 'number' && value >= 400 && value < 600)
+
 function isSign(key: string, value: unknown): boolean {
-  if (value instanceof Error || (FAILURE_KEY.test(key) && isFilled(value))) return true
-  if (typeof value === 'string' && FAILURE_WORD.test(value)) return true
-  return !isObject(value) && OUTCOME_KEY.test(key) && BAD_OUTCOME.test(String(value))
+  if (isBadOutcome(value) && OUTCOME_KEY.test(key)) return true
+  if (FAILURE_KEY.test(key)) return isFilled(value)
+  return typeof value === 'string'
+    ? value.length <= MAX_WORD_LENGTH && FAILURE_WORD.test(value)
+    : value instanceof Error
 }
 
 /**
@@ -34,11 +40,12 @@ export function signsOfFailure(action: unknown): string {
   // Breadth first, so that a large payload does not use up the fields before `error` or `meta`.
   const queue = [action]
   for (const owner of queue) {
-    const keys = Array.isArray(owner) ? owner.keys() : isPlain(owner) ? Object.keys(owner) : []
-    for (const key of keys) {
+    if (!isPlain(owner) && !Array.isArray(owner)) continue
+    for (const key of Object.keys(Array.isArray(owner) ? owner.slice(0, fieldsLeft) : owner)) {
+      if (owner === action && key === 'type') continue
       if (!fieldsLeft--) return signs
-      const value = Array.isArray(owner) ? owner[key as number] : fieldOf(owner, key)
-      if (isSign(String(key), value)) signs += ` ${key}`
+      const value = memberAt(owner, key)
+      if (isSign(key, value)) signs += ` ${key}`
       if (isObject(value)) queue.push(value)
     }
   }
