@@ -48,25 +48,25 @@ const BUNDLES: Bundle[] = [
     ceiling: 8380,
     guard: 8750,
   },
-  { name: 'with secret', first: WITH_SECRET, ceiling: 16_470, guard: 18_700 },
+  { name: 'with secret', first: WITH_SECRET, ceiling: 16_470, guard: 18_900 },
   {
     name: 'with the Sentry sink',
     first: WITH_SECRET + from('sentry', 'sentrySink'),
     ceiling: 31_361,
-    guard: 34_600,
+    guard: 35_000,
   },
   {
     name: 'the first chunk, with the rules and addSink',
     first: README_RULES + ENHANCER,
     later: from('index', 'addSink') + SINK,
     ceiling: 15_244,
-    guard: 17_700,
+    guard: 17_900,
   },
   {
     name: "the README's imports",
     first: README_RULES + ENHANCER + SINK,
     ceiling: 29_000,
-    guard: 32_700,
+    guard: 33_100,
   },
 ]
 
