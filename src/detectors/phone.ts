@@ -82,7 +82,7 @@ const LABELS = [
   /(?:tele|cell|mobile)?phone|tel|mobile?|mob|cell|fax|landline|hotline|whatsapp|msisdn/,
   /t[eé]l[eé](?:phone|fono?|fone|foon)|tél|tlf|handy|m[oó]vil|celular|portable|тел(?:ефон)?/,
   /电话|電話(?:番号)?|手机号?|携帯|전화(?:번호)?/,
-  /(?:call|text|ring|mode|contact) (?:me|us)|(?:my|contact) number|(?:sms|texted) (?:sent )?to/,
+  /(?:call|text|ring|reach|contact) (?:me|us)|(?:my|contact) number|(?:sms|texted) (?:sent )?to/,
   // A bare "call 12345678" is as likely an id.
   /(?:call|dial)(?= \(?\d{1,5}[ ).-]{1,2}\d)/,
 ]

@@ -23,13 +23,22 @@ test.each([
   expect(scrub(`Sent to ${number}. Then more`)).toBe('Sent to [phone]. Then more')
 })
 
-test.each(['Phone ', 'Tel. ', 'mobile no. ', 'my number is ', 'call me at ', 'Telefon ', '电话'])(
-  'the label %j marks any grouping',
-  (label) => {
-    for (const number of ['4155550132', '415 555 0132', '555-0132', '0012 3456 7890'])
-      expect(scrub(`${label}${number} today`)).toBe(`${label}[phone] today`)
-  },
-)
+test.each([
+  'Phone ',
+  'Tel. ',
+  'mobile no. ',
+  'my number is ',
+  'call me at ',
+  'text me on ',
+  'ring us on ',
+  'reach me at ',
+  'contact us: ',
+  'Telefon ',
+  '电话',
+])('the label %j marks any grouping', (label) => {
+  for (const number of ['4155550132', '415 555 0132', '555-0132', '0012 3456 7890'])
+    expect(scrub(`${label}${number} today`)).toBe(`${label}[phone] today`)
+})
 
 test('a word such as "order" does not unmark an international number', () => {
   expect(scrub('order 0049 151 12345678')).toBe('order [phone]')
