@@ -20,7 +20,7 @@ declare abstract class EventFields<State, Action> {
   get changedSlices(): readonly string[]
   /**
    * A transformer threw, so `action` is only `{ type }` or `state` has `'[failed]'` in place of a
-   * slice. Decoding this computes `state`.
+   * slice. Reading this computes `state`.
    */
   get transformFailed(): boolean
   /** For an action that `createLazyEnhancer` has held: `Date.now()` of its dispatch. Any other has just happened. */

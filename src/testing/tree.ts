@@ -1,4 +1,4 @@
-// Decoding, copying and comparing the samples that tests supply.
+// Reading, copying and comparing the samples that tests supply.
 import { brandedText } from '../values/brandedText'
 import { lookUpGetter } from '../values/fields'
 import { immutableKindOf, rebuildImmutable } from '../values/immutable'

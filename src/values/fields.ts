@@ -1,4 +1,4 @@
-// Decoding and writing one named field, without running any of the app's code.
+// Reading and writing one named field, without running any of the app's code.
 import { isImmutableKeyed, type ImmutableKeyed } from './immutable'
 import { isPlain, isRecord, type Fields } from './kinds'
 

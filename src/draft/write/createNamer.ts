@@ -2,13 +2,13 @@ import { wordsOf } from '../wordsOf'
 
 const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1)
 
-/** `'user shape'` returns `userShape`. */
+/** Returns `userShape` for `'user shape'`. */
 export function camelCase(words: string): string {
   const [first = '', ...others] = wordsOf(words)
   return first.replace(/^\d/, '_$&') + others.map(capitalized).join('')
 }
 
-/** `'user state'` returns `UserState`. */
+/** Returns `UserState` for `'user state'`. */
 export const pascalCase = (words: string): string => capitalized(camelCase(words))
 
 /** Returns a function that numbers a name if it has been used before. */

@@ -4,7 +4,7 @@
  */
 const SIGNS = ['beforeunload', 'pagehide', 'visibilitychange']
 
-/** Runs `callback` at each sign that the page may not run again. Returns the way to stop. */
+/** Runs `callback` at each sign that the page may not run again. Returns a function that stops listening. */
 export function onPageLeave(callback: () => void): () => void {
   const page: Partial<typeof globalThis> = globalThis
   const listener = ({ type }: Event): void => {

@@ -16,15 +16,15 @@ export const fieldRulesOf = ({ parts = [] }: CompiledRule): FieldRule[] =>
 export const hasSecretField = (shape: CompiledRule, value: unknown): boolean =>
   fieldRulesOf(shape).some(({ key, rule }) => rule?.scan && hasField(value, key))
 
-/** The same, or any of its fields if the shape has no `secret`. */
-const hasKeyField = (shape: CompiledRule, value: unknown): boolean =>
+/** Whether a value has one of a shape's `secret` fields, or any of its fields if it has no `secret`. */
+const hasShapeField = (shape: CompiledRule, value: unknown): boolean =>
   shape.scan
     ? hasSecretField(shape, value)
     : fieldRulesOf(shape).some(({ key }) => hasField(value, key))
 
 /** One name in common may be chance, unless the level between is a well-known one. */
 const fitsThrough = (key: unknown, shape: CompiledRule, value: unknown): boolean =>
-  hasKeyField(shape, value) &&
+  hasShapeField(shape, value) &&
   (WRAPPERS.some((name) => name === key) ||
     fieldRulesOf(shape).filter((field) => hasField(value, field.key)).length > 1)
 
