@@ -6,7 +6,7 @@ import { isRecord } from '../../values/kinds'
 import { membersOf } from '../../values/members'
 import { foldsKeys } from '../foldedPaths'
 import { childPath, entriesOf } from '../tree'
-import type { RuleRow } from './listValueRules'
+import { restPath, type RuleRow } from './listValueRules'
 
 const UNDO_FIELDS: readonly unknown[] = ['_latestUnfiltered', 'group', 'index', 'limit']
 
@@ -43,11 +43,7 @@ export function listUnruled(
     .filter(([key]) => !names.has(keyText(key)) && (rest || !isBookkeeping(key, value)))
     .flatMap(([key, member]) =>
       rest
-        ? listUnruled(
-            rest.rule,
-            member,
-            `${path}.<other ${isCombined(rule) ? 'slices' : 'fields'}>`,
-          )
+        ? listUnruled(rest.rule, member, restPath(path, rule))
         : { path: isData(key) ? `${path}[*]` : childPath(path, key), rule: 'no rule' },
     )
   return [...others, ...listInFields(rule, value, path)]

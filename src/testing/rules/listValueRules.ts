@@ -35,6 +35,10 @@ const NAMES = new Map<unknown, string>([
 /** The name of a built-in function, or else `function`. */
 export const nameOf = (source: unknown): string => NAMES.get(source) ?? 'function'
 
+/** The path of the fields that a shape leaves to its `rest`, such as `state.user.<other fields>`. */
+export const restPath = (path: string, shape: CompiledRule): string =>
+  `${path}.<other ${isCombined(shape) ? 'slices' : 'fields'}>`
+
 /** An option as text that is the same in every run. */
 function show(option: unknown): string {
   if (typeof option === 'function') return 'predicate'
@@ -85,8 +89,7 @@ function listPart(part: RulePart, path: string, owner: CompiledRule, paths: Path
   if ('key' in part) return listAt(childPath(path, part.key))
   if ('choose' in part) return listAt(path)
   if (part.takes === 'members') return listAt(`${path}[*]`)
-  if (part.takes === 'other fields')
-    return listAt(`${path}.<other ${isCombined(owner) ? 'slices' : 'fields'}>`)
+  if (part.takes === 'other fields') return listAt(restPath(path, owner))
   const keys = `${path}.<key>`
   return part.rule ? listAt(keys) : [{ path: keys, rule: 'as it is' }]
 }
