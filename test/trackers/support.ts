@@ -7,7 +7,7 @@ export async function openPage(browser, server, path = '') {
   const page = await browser.newPage()
   const elsewhere = []
   page.on('request', (request) => {
-    if (!request.url().includes(server.url)) elsewhere.push(request.url())
+    if (!request.url().startsWith(server.url)) elsewhere.push(request.url())
   })
   onTestFinished(async () => {
     await page.close().finally(server.close)

@@ -2,10 +2,11 @@
 import { resolve } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { build } from 'esbuild'
-import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
+import { afterAll, describe, expect, test } from 'vitest'
 import { launchBrowser } from '../../../scripts/browser'
 import { examplesOf } from '../../../scripts/examples'
 import { startServer } from '../../support/server'
+import { openPage } from '../../trackers/support'
 
 const browser = await launchBrowser()
 afterAll(() => browser.close())
@@ -84,16 +85,7 @@ async function run(vendor, recipe) {
     if (url !== '/page.js') return { body: '{"code":200}' }
     return { type: 'text/javascript; charset=utf-8', body: outputFiles[0].text }
   })
-  const page = await browser.newPage()
-  const elsewhere = []
-  page.on('request', (request) => {
-    if (!request.url().startsWith(server.url)) elsewhere.push(request.url())
-  })
-  onTestFinished(async () => {
-    await page.close().finally(server.close)
-    expect(elsewhere).toEqual([])
-  })
-  await page.goto(server.url)
+  const page = await openPage(browser, server)
   await page.waitForFunction('globalThis.goOn')
   await page.evaluate('goOn()')
 

@@ -1,7 +1,4 @@
 // Every byte that a real browser sends to a loopback server.
-import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
 import { afterAll, expect, test } from 'vitest'
 import { findLeaks } from 'redux-sieve/testing'
 import { launchBrowser } from '../../../scripts/browser'
@@ -9,22 +6,16 @@ import { openEnvelope, typesHolding } from '../../support/envelopes'
 import { startServer } from '../../support/server'
 import { namesOf } from '../../support/tier'
 import { TOKEN } from '../../support/vault'
+import { bundlePage } from './bundlePage'
 
 const browser = await launchBrowser()
 afterAll(() => browser.close())
 
 async function visit(sdk, isSecret, play) {
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('browser.page.ts', import.meta.url))],
-    alias: sdk === '@sentry/browser' ? {} : { '@sentry/browser': sdk },
-    nodePaths: [resolve('test/compat/node_modules')],
-    bundle: true,
-    write: false,
-    logLevel: 'error',
-  })
+  const script = await bundlePage('browser.page.ts', sdk)
   const server = await startServer(({ url }) =>
     url === '/page.js'
-      ? { type: 'text/javascript; charset=utf-8', body: outputFiles[0].text }
+      ? { type: 'text/javascript; charset=utf-8', body: script }
       : { type: 'text/html', body: '<script src="/page.js"></script><body>Shop</body>' },
   )
   const items = () =>

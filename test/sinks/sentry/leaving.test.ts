@@ -1,12 +1,10 @@
 // In Chromium on a slow link, the sink loses no error that the same app delivers without it.
-import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { build } from 'esbuild'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
 import { launchBrowser } from '../../../scripts/browser'
 import { openEnvelope } from '../../support/envelopes'
 import { startServer } from '../../support/server'
 import { namesOf } from '../../support/tier'
+import { bundlePage } from './bundlePage'
 
 const browser = await launchBrowser()
 afterAll(() => browser.close())
@@ -22,19 +20,12 @@ async function untilLoaded(page, code) {
 
 // The compat tier takes the oldest version.
 describe.each(namesOf('@sentry/browser').slice(0, 1))('with %s', async (sdk) => {
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(new URL('leaving.page.ts', import.meta.url))],
-    alias: sdk === '@sentry/browser' ? {} : { '@sentry/browser': sdk },
-    nodePaths: [resolve('test/compat/node_modules')],
-    bundle: true,
-    write: false,
-    logLevel: 'error',
-  })
+  const script = await bundlePage('leaving.page.ts', sdk)
 
   async function open(app) {
     const server = await startServer(({ url }) =>
       url === '/page.js'
-        ? { type: 'text/javascript; charset=utf-8', body: outputFiles[0].text }
+        ? { type: 'text/javascript; charset=utf-8', body: script }
         : { type: 'text/html', body: url === '/' ? '<script src="/page.js"></script>' : '' },
     )
     const context = await browser.newContext()
